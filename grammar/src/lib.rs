@@ -1,0 +1,3 @@
+//! The syntax of the `.lcd` language.
+
+pub mod ast;

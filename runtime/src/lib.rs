@@ -1,0 +1,5 @@
+//! Runs compiled `.lcd` interfaces on a microcontroller.
+
+#![no_std]
+
+pub mod interface;
