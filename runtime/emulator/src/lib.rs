@@ -1,1 +1,5 @@
 //! A strict pin-level emulator of HD44780-class character displays.
+
+mod rom;
+
+pub use rom::Rom;
