@@ -3,3 +3,6 @@
 #![no_std]
 
 pub mod interface;
+mod key;
+
+pub use key::{Key, Press};
