@@ -1,1 +1,5 @@
 //! The compiler for `.lcd` interfaces.
+
+pub mod catalogue;
+pub mod charset;
+pub mod encoding;
