@@ -45,4 +45,16 @@ impl Rom {
         };
         table.get(usize::from(code)).map_or([0; 8], |rows| rows.to_be_bytes())
     }
+
+    /// Rows 8 and 9 of a character, which only the 5x10 font shows.
+    pub(crate) fn descender(self, code: u8) -> [u8; 2] {
+        match (self, code) {
+            (Rom::A00, 0xE2 | 0xE4 | 0xE6 | 0xF0) => [0x10, 0x10],
+            (Rom::A00, 0xE7 | 0xF9) => [0x01, 0x0E],
+            (Rom::A00, 0xEA) => [0x12, 0x0C],
+            (Rom::A00, 0xF1) => [0x01, 0x01],
+            (Rom::A00, 0xFF) => [0x1F, 0x1F],
+            _ => [0, 0],
+        }
+    }
 }
