@@ -1,0 +1,62 @@
+//! The bytecode format, defined once for the compiler and both interpreters.
+//!
+//! A program is a [`Header`], the code, the [`Variable`] table, a directory and the data sections.
+//! `docs/formats.md` describes each part.
+
+mod checksum;
+mod feature;
+mod header;
+mod instruction;
+mod op;
+mod validate;
+mod variable;
+
+pub use checksum::crc32;
+pub use feature::{Feature, Features};
+pub use header::{Header, Layout, Section};
+pub use instruction::{Instruction, Reader};
+pub use op::{Op, Operand, signal, style};
+pub use validate::{LoadError, validate};
+pub use variable::{Variable, flag};
+
+/// The first bytes of every program.
+pub const MAGIC: [u8; 4] = *b"LCDB";
+
+/// The format that this runtime reads.
+///
+/// It must rise when an opcode, signal, key, flag, header field or table changes its number, size
+/// or meaning. A new opcode behind a new [`Feature`] needs no new version, because older runtimes
+/// refuse features that they do not know.
+pub const VERSION: u8 = 1;
+
+/// The lowest code of a ROM character. In text, a lower byte and the next are a glyph's number.
+pub const FIRST_ROM_CODE: u8 = 0x10;
+
+/// In a run of the character map, the bit of the length that says that the codes count up.
+pub const COUNTING_RUN: u8 = 0x80;
+
+/// The bytes of a timer in memory.
+pub const TIMER_BYTES: usize = 4;
+
+/// The bytes of a marquee's state in memory.
+pub const MARQUEE_BYTES: usize = 6;
+
+/// The bytes before the text in each slot of a list's cache.
+pub const SLOT_HEADER_BYTES: usize = 3;
+
+/// The bytes of an action's number, which starts its record in the queue.
+pub const ACTION_BYTES: usize = 2;
+
+/// The little-endian number of `size` bytes at `offset`. Bytes past the end count as 0.
+pub const fn number_at(bytes: &[u8], offset: usize, size: usize) -> u32 {
+    let mut number = 0;
+    let mut remaining = size;
+    while remaining > 0 {
+        remaining -= 1;
+        number <<= 8;
+        if let Some((_, [byte, ..])) = bytes.split_at_checked(offset.wrapping_add(remaining)) {
+            number |= *byte as u32;
+        }
+    }
+    number
+}

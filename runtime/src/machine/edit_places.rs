@@ -1,0 +1,119 @@
+//! Editing a place at a time: texts, and numbers with `digits`.
+
+use super::Machine;
+use super::edit::Field;
+use super::pass::{Goal, Pass};
+use super::text::TextAt;
+use super::variables::Slot;
+use crate::bytecode::Feature;
+use crate::{Key, Program};
+
+/// The places of a number with `digits`. One that may be negative has its sign as the first.
+#[derive(Clone, Copy)]
+pub(super) struct Places {
+    pub digits: u8,
+    pub has_sign: bool,
+}
+
+impl Places {
+    fn of(field: &Field) -> Self {
+        Places { digits: field.places, has_sign: field.slot.min < 0 }
+    }
+
+    pub fn last(self) -> u8 {
+        self.digits.saturating_sub((!self.has_sign).into())
+    }
+}
+
+impl<P: Program> Machine<P> {
+    /// The places of the number being edited, if it has `digits`.
+    pub(super) fn digit_places(&self) -> Option<Places> {
+        let field = self.has(Feature::EditingExtras).then(|| self.edited_field())?;
+        (field.places > 0).then(|| Places::of(&field))
+    }
+
+    /// Handles a key, which may be a step up or down. Says whether the field is complete.
+    pub(super) fn edit_place(&mut self, field: &Field, key: Key, is_up: Option<bool>) -> bool {
+        let (place, last) = (self.edit.place, Places::of(field).last());
+        let mut moves_on = matches!(key, Key::Right | Key::Select);
+        if is_up.is_some() || key.digit().is_some() {
+            let is_typed = if self.is_text(&field.slot) {
+                self.change_character(field, key, is_up)
+            } else {
+                self.change_digit(field, key, is_up)
+            };
+            moves_on = is_typed;
+        }
+        if moves_on {
+            self.edit.place = self.edit.place.saturating_add(1).min(last);
+        } else if key == Key::Left {
+            self.edit.place = place.saturating_sub(1);
+        }
+        key == Key::Hold || (key == Key::Select && place >= last)
+    }
+
+    /// Says whether a number key was typed.
+    fn change_digit(&mut self, field: &Field, key: Key, is_up: Option<bool>) -> bool {
+        let places = Places::of(field);
+        let is_on_sign = places.has_sign && self.edit.place == 0;
+        let mut magnitude = self.edit.draft.unsigned_abs();
+        if is_on_sign && is_up.is_some() {
+            self.edit.is_negative ^= true;
+        } else {
+            // A number key on the sign means the first digit.
+            self.edit.place += u8::from(is_on_sign);
+            let radix = u32::from(field.radix).max(2);
+            let weight = radix.saturating_pow(places.last().saturating_sub(self.edit.place).into());
+            let old = magnitude.checked_div(weight).unwrap_or(0) % radix;
+            let new = match is_up {
+                Some(true) => (old + 1) % radix,
+                Some(false) => (old + radix - 1) % radix,
+                None => key.digit().unwrap_or(0).into(),
+            };
+            magnitude = magnitude.wrapping_add(new.wrapping_sub(old).wrapping_mul(weight));
+        }
+        self.edit.draft =
+            if self.edit.is_negative { magnitude.wrapping_neg() } else { magnitude } as i32;
+        is_up.is_none()
+    }
+
+    /// Says whether a number key was typed. One that the variable does not offer is ignored.
+    fn change_character(&mut self, field: &Field, key: Key, is_up: Option<bool>) -> bool {
+        let pass = &mut Pass::new(Goal::Survey);
+        self.run(field.routine, 0, pass);
+        let charset = pass.text;
+        let find = |code| (0..charset.length).find(|index| self.code_in(charset, *index) == code);
+        let last = charset.length.saturating_sub(1);
+        let current = find(self.code_in(self.text_draft(&field.slot), self.edit.place));
+        let index = match is_up {
+            Some(true) => current.filter(|index| *index < last).map_or(0, |index| index + 1),
+            Some(false) => current.and_then(|index| index.checked_sub(1)).unwrap_or(last),
+            None => match key.digit().and_then(|digit| find(b'0' + digit)) {
+                Some(index) => index,
+                None => return false,
+            },
+        };
+        let address = usize::from(self.layout().draft) + usize::from(self.edit.place);
+        self.write(address, 1, self.code_in(charset, index).into());
+        is_up.is_none()
+    }
+
+    pub(super) fn begin_text_edit(&mut self, slot: &Slot) {
+        let (draft, length) = (usize::from(self.layout().draft), slot.value_bytes());
+        self.write(draft, length, 0);
+        if self.edit.was_present {
+            self.copy(slot.address.into(), draft, length);
+        }
+        if self.is_editing_live() {
+            self.copy(draft, draft + length, length);
+        }
+    }
+
+    pub(super) fn text_draft(&self, slot: &Slot) -> TextAt {
+        TextAt { offset: self.layout().draft.into(), ..slot.into() }
+    }
+
+    pub(super) fn text_original(&self, slot: &Slot) -> TextAt {
+        TextAt { offset: usize::from(self.layout().draft) + slot.value_bytes(), ..slot.into() }
+    }
+}

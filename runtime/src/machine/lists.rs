@@ -1,0 +1,184 @@
+//! Lists. Only the entries in view are kept; firmware is asked for them as they scroll in.
+//!
+//! The section is a count, then for each list its count's variable and its cache's address in
+//! 2 bytes each, its slots and its width. A slot is a state, an index in 2 bytes, and the text.
+
+use super::execute::Counter;
+use super::pass::{Goal, Pass};
+use super::text::TextAt;
+use super::{Event, Machine, Stored};
+use crate::Program;
+use crate::bytecode::{Feature, SLOT_HEADER_BYTES, Section, signal};
+
+const EMPTY: u32 = 0;
+/// Firmware has yet to hear that the entry is needed.
+const WANTED: u32 = 1;
+const ASKED: u32 = 2;
+/// Beside a state: the entry is in view.
+const KEPT: u32 = 0x80;
+
+#[derive(Clone, Copy)]
+struct List {
+    count: u16,
+    cache: usize,
+    slots: u8,
+    width: u8,
+}
+
+impl List {
+    fn slots(self) -> impl Iterator<Item = usize> + Clone {
+        let size = SLOT_HEADER_BYTES + usize::from(self.width);
+        (0..usize::from(self.slots)).map(move |slot| self.cache + slot * size)
+    }
+
+    fn text(self, slot: usize) -> TextAt {
+        TextAt { in_code: false, offset: slot + SLOT_HEADER_BYTES, length: self.width }
+    }
+}
+
+impl<P: Program> Machine<P> {
+    /// Says how many entries a list has now. Those in view are asked for again.
+    pub fn set_count(&mut self, list: u8, count: usize) -> Stored {
+        let Some(list) = self.list(list) else { return Stored::Nowhere };
+        // The old text stays meanwhile, so an entry that comes back the same does not flicker.
+        for slot in list.slots() {
+            if self.read(slot, 1) != EMPTY {
+                self.write(slot, 1, WANTED);
+            }
+        }
+        self.status.has_input = true;
+        self.set(list.count, 0, Some(count.try_into().unwrap_or(i32::MAX)))
+    }
+
+    /// Supplies an entry, now or any time after it was asked for. One out of view is not kept.
+    pub fn set_entry(&mut self, list: u8, index: usize, utf8: &[u8]) -> Stored {
+        let found = self
+            .list(list)
+            .and_then(|list| Some((list, self.find_slot(list, index.try_into().ok()?)?)));
+        let Some((list, slot)) = found else { return Stored::Nowhere };
+        let (stored, changed) = self.transcribe(utf8, list.text(slot));
+        self.write(slot, 1, ASKED);
+        self.status.has_input |= changed;
+        stored
+    }
+
+    /// An entry's text, blank until firmware supplies it.
+    pub(super) fn entry(&mut self, list: u8, index: u16, goal: Goal) -> TextAt {
+        let exists = |list: &List| i32::from(index) < self.number(&self.slot(list.count, 0));
+        let Some(list) = self.list(list).filter(exists) else { return TextAt::default() };
+        if let Some(slot) = self.find_slot(list, index) {
+            if goal == Goal::Keep {
+                self.write(slot, 1, self.read(slot, 1) | KEPT);
+            }
+            return list.text(slot);
+        }
+        if goal == Goal::Request
+            && let Some(slot) = list.slots().find(|slot| self.read(*slot, 1) == EMPTY)
+        {
+            self.write(
+                slot,
+                SLOT_HEADER_BYTES + usize::from(list.width),
+                u32::from(index) << 8 | WANTED,
+            );
+        }
+        TextAt::default()
+    }
+
+    /// Frees the slots of entries that left the view, then gives them to those that came into it.
+    pub(super) fn request_entries(&mut self, survey: &Pass<'_>) {
+        let pass = &mut Pass::new(Goal::Keep);
+        (pass.total, pass.window) = (survey.total, survey.window);
+        self.run_screen(signal::VIEW.into(), pass);
+        for number in 0..self.lists() {
+            for slot in self.list(number).into_iter().flat_map(List::slots) {
+                let state = self.read(slot, 1);
+                self.write(slot, 1, if state & KEPT == 0 { EMPTY } else { state & !KEPT });
+            }
+        }
+        pass.restart(Goal::Request);
+        self.run_screen(signal::VIEW.into(), pass);
+        self.status.has_news |= self.has_unheard_request();
+    }
+
+    pub(super) fn has_unheard_request(&self) -> bool {
+        self.unheard_request().is_some()
+    }
+
+    pub(super) fn take_request(&mut self) -> Option<Event> {
+        let (list, slot) = self.unheard_request()?;
+        self.write(slot, 1, ASKED);
+        Some(Event::EntryWanted { list, index: self.read(slot + 1, 2) as u16 })
+    }
+
+    fn unheard_request(&self) -> Option<(u8, usize)> {
+        (0..self.lists()).find_map(|number| {
+            let slot = self.list(number)?.slots().find(|slot| self.read(*slot, 1) == WANTED)?;
+            Some((number, slot))
+        })
+    }
+
+    /// Runs the routine that follows once for each entry of a list.
+    pub(super) fn each(&mut self, count: u16, next: &mut Counter, pass: &mut Pass<'_>) {
+        let (first_id, items) = (self.operand(next) as u16, self.operand(next) as u16);
+        let (entries, length) = (self.operand(next) as u16, self.size(next));
+        let mut index = 0;
+        while index < count && !self.status.is_halted {
+            (pass.index, pass.id_offset) = (index, index.wrapping_mul(items));
+            self.run(next.0, 0, pass);
+            index += 1;
+            if entries > 0 {
+                // Rounds that are all alike can be counted without being run.
+                let wanted = self.next_round_of_interest(index, first_id, items, entries, pass);
+                let skipped = wanted.min(count - 1).saturating_sub(index);
+                pass.entries = pass.entries.wrapping_add(skipped.wrapping_mul(entries));
+                index += skipped;
+            }
+        }
+        pass.id_offset = 0;
+        next.0 = next.0.saturating_add(length);
+    }
+
+    fn next_round_of_interest(
+        &self,
+        index: u16,
+        first_id: u16,
+        items: u16,
+        entries: u16,
+        pass: &Pass<'_>,
+    ) -> u16 {
+        if pass.goal == Goal::Survey {
+            return match pass.target.saturating_sub(first_id).checked_div(items) {
+                Some(round) if index <= round.saturating_add(1) => round.saturating_sub(1),
+                _ => u16::MAX,
+            };
+        }
+        let top = self.place.top;
+        if pass.entries >= top.saturating_add(pass.window.into()) {
+            return u16::MAX;
+        }
+        index.saturating_add(top.saturating_sub(pass.entries).checked_div(entries).unwrap_or(0))
+    }
+
+    fn find_slot(&self, list: List, index: u16) -> Option<usize> {
+        list.slots()
+            .find(|slot| self.read(*slot, 1) != EMPTY && self.read(slot + 1, 2) == index.into())
+    }
+
+    fn lists(&self) -> u8 {
+        if self.has(Feature::Lists) {
+            self.constant(self.section(Section::Lists), 1) as u8
+        } else {
+            0
+        }
+    }
+
+    fn list(&self, number: u8) -> Option<List> {
+        let at = self.section(Section::Lists) + 1 + usize::from(number) * 6;
+        (number < self.lists()).then(|| List {
+            count: self.constant(at, 2) as u16,
+            cache: self.constant(at + 2, 2) as usize,
+            slots: self.constant(at + 4, 1) as u8,
+            width: self.constant(at + 5, 1) as u8,
+        })
+    }
+}

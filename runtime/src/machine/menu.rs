@@ -1,0 +1,121 @@
+//! Focus and scrolling.
+//!
+//! A menu's code visits the entries that exist at the moment, in order. The focus is an item's id,
+//! which does not change when others come and go.
+
+use super::Machine;
+use super::pass::{Goal, Pass};
+use crate::Program;
+use crate::bytecode::{Feature, signal};
+
+impl<P: Program> Machine<P> {
+    /// Surveys the screen, moves the focus off an item that is gone, and scrolls it into view.
+    pub(super) fn refocus(&mut self, pass: &mut Pass<'_>) {
+        while self.seek(self.place.focus, false, pass) && !self.status.is_halted {}
+        if !self.has(Feature::Menus) {
+            return;
+        }
+        let window = u16::from(pass.window);
+        let mut top = self.place.top;
+        if let Some((_, above)) = pass.found {
+            top = top.min(above).max(above.saturating_add(1).saturating_sub(window));
+        }
+        self.place.top = top.min(pass.total.saturating_sub(window));
+    }
+
+    pub(super) fn move_focus(&mut self, backwards: bool) {
+        if !self.has(Feature::Menus) {
+            return;
+        }
+        let pass = &mut Pass::new(Goal::Survey);
+        if self.seek(self.place.focus.saturating_add((!backwards).into()), backwards, pass)
+            || !self.has(Feature::MenuExtras)
+        {
+            return;
+        }
+        if pass.found.is_none() {
+            self.scroll(backwards, pass);
+        } else if pass.wraps {
+            self.seek(if backwards { u16::MAX } else { 0 }, backwards, pass);
+        }
+    }
+
+    /// Scrolls a menu that has no item to focus.
+    fn scroll(&mut self, backwards: bool, pass: &Pass<'_>) {
+        let (top, last) = (self.place.top, pass.total.saturating_sub(pass.window.into()));
+        self.place.top = match (backwards, pass.wraps) {
+            (true, true) if top == 0 => last,
+            (false, true) if top >= last => 0,
+            (true, _) => top.saturating_sub(1),
+            (false, _) => top.saturating_add(1),
+        };
+    }
+
+    /// Surveys the screen and focuses the item that it seeks. Says whether that is another one.
+    fn seek(&mut self, target: u16, backwards: bool, pass: &mut Pass<'_>) -> bool {
+        pass.restart(Goal::Survey);
+        (pass.target, pass.backwards) = (target, backwards);
+        self.run_screen(signal::VIEW.into(), pass);
+        pass.total = pass.entries;
+        pass.window = self.header().module.rows.saturating_sub(pass.row);
+        let Some((id, _)) = pass.found.filter(|(id, _)| *id != self.place.focus) else {
+            return false;
+        };
+        self.cancel_edit();
+        self.place.focus = id;
+        if self.has(Feature::Marquees) {
+            self.run_screen(signal::FOCUS.into(), pass);
+        }
+        true
+    }
+
+    /// Says whether to go into the item: in a survey if it has the focus, else if it is in view.
+    pub(super) fn start_item(&mut self, mut id: u16, pass: &mut Pass<'_>) -> bool {
+        if self.has(Feature::Lists) {
+            id = id.wrapping_add(pass.id_offset);
+        }
+        let is_focused = id == self.place.focus;
+        if pass.goal == Goal::Survey {
+            let is_better = |(best, _)| (if pass.backwards { id } else { best }) < pass.target;
+            if pass.found.is_none_or(is_better) {
+                pass.found = Some((id, pass.entries));
+            }
+        }
+        if !self.start_line(pass) {
+            return pass.goal == Goal::Survey && is_focused;
+        }
+        pass.unfocused = !is_focused;
+        let marker = match (is_focused, self.is_editing()) {
+            (true, true) => b'*'.into(),
+            (true, false) => pass.marker,
+            (false, _) => b' '.into(),
+        };
+        self.put(marker, pass);
+        true
+    }
+
+    /// Counts an entry, and starts a row for it if it is to be drawn.
+    pub(super) fn start_line(&self, pass: &mut Pass<'_>) -> bool {
+        let row = pass.entries.wrapping_sub(self.place.top);
+        pass.entries = pass.entries.wrapping_add(1);
+        let is_drawn = pass.goal != Goal::Survey && row < pass.window.into();
+        if is_drawn {
+            self.start_row(pass);
+        }
+        is_drawn
+    }
+
+    /// Blanks the rows that the entries left empty, so that the rows below them stay in place.
+    pub(super) fn start_footer(&self, pass: &mut Pass<'_>) {
+        let shown = pass.total.min(pass.window.into()) as u8;
+        self.blank_rows_before(pass.row.saturating_add(pass.window - shown), pass);
+        pass.window = shown;
+    }
+
+    pub(super) fn more(&self, pass: &Pass<'_>) -> i32 {
+        let shown = pass.entries.wrapping_sub(self.place.top);
+        let above = shown == 1 && self.place.top > 0;
+        let below = shown == pass.window.into() && pass.entries < pass.total;
+        i32::from(above) + 2 * i32::from(below)
+    }
+}

@@ -1,0 +1,297 @@
+//! The interpreter: keys, values and time go in; frames and events come out.
+//!
+//! It does no I/O and reads no clock. Every access to the program and to memory is checked, so no
+//! bytecode can make it panic.
+
+mod arithmetic;
+mod characters;
+mod edit;
+mod edit_places;
+mod events;
+mod execute;
+mod lists;
+mod marquee;
+mod memory;
+mod menu;
+mod navigation;
+mod number;
+mod pass;
+mod settings;
+mod text;
+mod timers;
+mod variables;
+
+pub use arithmetic::{days_in, divide_rounding};
+pub use characters::Text;
+pub use events::Event;
+pub use settings::{Restored, SettingsError, format as settings_format};
+pub use variables::Stored;
+
+use crate::bytecode::{Feature, Header, Layout, Section, number_at, signal};
+use crate::interface::{Bytes, Canvas, Interface, Modes, Module};
+use crate::{Key, Press, Program};
+use edit::Edit;
+use navigation::Place;
+use pass::{Goal, Pass};
+
+/// A running interface. Variables, lists, actions and screens are numbered in source order; a
+/// generated `Ui` wraps this and gives them names.
+#[derive(Clone, Debug)]
+pub struct Machine<P: Program> {
+    program: P,
+    memory: P::Memory,
+    /// The screen on top.
+    place: Place,
+    /// How many screens are under it.
+    covered: u16,
+    edit: Edit,
+    /// How many actions are queued.
+    queued: u8,
+    /// The last time that was a whole millisecond of the interface's clock.
+    clock_us: u32,
+    /// The time since then, at the last `advance`.
+    spare_us: u16,
+    status: Status,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Status {
+    /// Firmware changed something since the last update.
+    has_input: bool,
+    /// The last update changed something, so another is due.
+    is_unsettled: bool,
+    is_stale: bool,
+    /// An event arose since `advance` began, so firmware should not sleep yet.
+    has_news: bool,
+    has_lost_actions: bool,
+    is_save_due: bool,
+    is_advancing: bool,
+    is_showing: bool,
+    is_halted: bool,
+    display_is_off: bool,
+    backlight_is_off: bool,
+}
+
+impl<P: Program> Machine<P> {
+    /// The interface at power-on. Its time starts at the first poll.
+    pub fn new(program: P) -> Self {
+        let mut machine = Machine {
+            program,
+            memory: P::Memory::ZERO,
+            place: Place::default(),
+            covered: 0,
+            edit: Edit::default(),
+            queued: 0,
+            clock_us: 0,
+            spare_us: 0,
+            status: Status { has_input: true, is_stale: true, ..Status::default() },
+        };
+        machine.restore_image(0, machine.layout().changes.into());
+        if machine.has(Feature::Timers) {
+            machine.signal_top_level(signal::SHOW.into());
+            machine.signal_screen(signal::SHOW.into());
+        }
+        machine
+    }
+
+    /// The program that it runs.
+    pub fn program(&self) -> &P {
+        &self.program
+    }
+
+    /// Handles a key.
+    pub fn press(&mut self, press: Press) {
+        self.take_input();
+        let is_spent = self.signal_any_key();
+        if !is_spent && self.is_editing() {
+            self.edit_key(press);
+        } else if !self.handle_key(press.key, is_spent) && !is_spent {
+            self.default_key(press.key);
+        }
+        self.update();
+    }
+
+    /// Switches the backlight, as the `backlight` command does.
+    pub fn set_backlight(&mut self, on: bool) {
+        self.status.is_stale |= self.status.backlight_is_off == on;
+        self.status.backlight_is_off = !on;
+    }
+
+    /// Whether a loaded program was stopped because it would not finish. One that lcdc compiled
+    /// never is.
+    pub fn is_halted(&self) -> bool {
+        self.status.is_halted
+    }
+
+    /// Runs the `on any` handlers, and says whether they left the screen that the key was for.
+    fn signal_any_key(&mut self) -> bool {
+        if !self.has(Feature::Handlers) {
+            return false;
+        }
+        let screen = self.place.screen;
+        self.signal_top_level(signal::ANY_KEY.into());
+        if self.place.screen == screen {
+            self.signal_screen(signal::ANY_KEY.into());
+        }
+        self.settle();
+        self.place.screen != screen
+    }
+
+    /// Runs the key's handler, if there is one.
+    fn handle_key(&mut self, key: Key, is_spent: bool) -> bool {
+        let handled = i32::from(signal::VIEW);
+        self.has(Feature::Handlers)
+            && ((!is_spent && self.signal_screen(key as i32) == handled)
+                || self.signal_top_level(key as i32) == handled)
+    }
+
+    fn default_key(&mut self, key: Key) {
+        match key {
+            Key::Up | Key::Ccw => self.move_focus(true),
+            Key::Down | Key::Cw => self.move_focus(false),
+            Key::Select => self.select(),
+            Key::Back => self.back(),
+            _ => {}
+        }
+    }
+
+    /// Catches up with what firmware has set. Values that are set together are seen together.
+    fn take_input(&mut self) {
+        if self.status.has_input {
+            self.update();
+        }
+    }
+
+    /// Looks once at each `when`, then brings all that follows from the state in line with it.
+    fn update(&mut self) {
+        self.status.has_input = false;
+        self.status.is_unsettled = false;
+        self.status.is_stale = true;
+        if self.has(Feature::State) {
+            self.signal_top_level(signal::UPDATE.into());
+        }
+        self.settle();
+    }
+
+    /// Only a `when` can make something of a change that the last update made.
+    #[inline(always)]
+    fn is_unsettled(&self) -> bool {
+        self.has(Feature::State) && self.status.is_unsettled
+    }
+
+    fn settle(&mut self) {
+        let mut pass = Pass::new(Goal::Survey);
+        self.refocus(&mut pass);
+        if self.has(Feature::Branches) || self.has(Feature::Arrays) {
+            self.drop_edit_unless_shown(&pass);
+        }
+        if self.has(Feature::Lists) {
+            self.request_entries(&pass);
+        }
+        if self.has(Feature::Marquees) {
+            self.signal_screen(signal::UPDATE.into());
+        }
+    }
+
+    fn signal_screen(&mut self, signal: i32) -> i32 {
+        self.run_screen(signal, &mut Pass::new(Goal::Survey))
+    }
+
+    fn run_screen(&mut self, signal: i32, pass: &mut Pass<'_>) -> i32 {
+        let routine = self.header().screen(self.program.bytes(), self.place.screen);
+        self.run(routine, signal, pass)
+    }
+
+    fn signal_top_level(&mut self, signal: i32) -> i32 {
+        if !self.has(Feature::Handlers) {
+            return signal;
+        }
+        self.run(self.section(Section::Handlers), signal, &mut Pass::new(Goal::Survey))
+    }
+
+    #[inline(always)]
+    fn has(&self, feature: Feature) -> bool {
+        P::FEATURES.has(feature) && self.header().features.has(feature)
+    }
+
+    #[inline(always)]
+    fn header(&self) -> &Header {
+        self.program.header()
+    }
+
+    #[inline(always)]
+    fn layout(&self) -> &Layout {
+        &self.header().layout
+    }
+
+    #[inline(always)]
+    fn section(&self, section: Section) -> usize {
+        self.header().section(self.program.bytes(), section)
+    }
+
+    /// A number in the program.
+    #[inline(always)]
+    fn constant(&self, offset: usize, size: usize) -> u32 {
+        number_at(self.program.bytes(), offset, size)
+    }
+}
+
+impl<P: Program> Interface for Machine<P> {
+    const GLYPHS: bool = P::FEATURES.has(Feature::Glyphs);
+    const PANS: bool = P::FEATURES.has(Feature::Pan);
+    type Buffer = P::Buffer;
+
+    #[inline(always)]
+    fn module(&self) -> Module {
+        self.header().module
+    }
+
+    fn advance(&mut self, now_us: u32) {
+        self.status.has_news = false;
+        if self.has(Feature::Timers) {
+            self.run_timers(now_us);
+        }
+        if self.status.has_input || self.is_unsettled() {
+            self.update();
+        }
+        if self.has(Feature::Timers) {
+            self.start_fresh_timers();
+        }
+    }
+
+    fn idle_us(&self) -> Option<u32> {
+        if self.status.has_input || self.status.has_news || self.is_unsettled() {
+            return Some(0);
+        }
+        if self.has(Feature::Timers) { self.until_timer_us() } else { None }
+    }
+
+    fn is_stale(&self) -> bool {
+        // A frame waits until firmware has heard which entries it needs, or they would flash blank.
+        self.status.is_stale && !(self.has(Feature::Lists) && self.has_unheard_request())
+    }
+
+    fn draw(&mut self, canvas: &mut dyn Canvas) -> Modes {
+        self.take_input();
+        self.status.is_stale = false;
+        let mut pass = Pass::new(Goal::Survey);
+        self.refocus(&mut pass);
+        pass.restart(Goal::Draw);
+        pass.canvas = Some(canvas);
+        self.run_screen(signal::VIEW.into(), &mut pass);
+        self.blank_rows_before(self.header().module.rows.saturating_add(1), &mut pass);
+        Modes {
+            cursor: pass.cursor,
+            blink: pass.blink,
+            display: !self.status.display_is_off,
+            backlight: !self.status.backlight_is_off,
+            shift: pass.shift,
+            screen: self.place.screen,
+        }
+    }
+
+    fn glyph_row(&self, glyph: u16, row: u8) -> u8 {
+        let offset = self.section(Section::Glyphs) + usize::from(glyph) * 8 + usize::from(row);
+        self.constant(offset, 1) as u8
+    }
+}

@@ -1,0 +1,105 @@
+//! The stack of screens. A screen is in it at most once, which bounds its size.
+
+use super::Machine;
+use crate::Program;
+use crate::bytecode::{Feature, signal};
+
+/// A screen, and where the user is in it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Place {
+    pub screen: u16,
+    /// The id of the focused item.
+    pub focus: u16,
+    /// How many entries have scrolled out above.
+    pub top: u16,
+}
+
+impl<P: Program> Machine<P> {
+    /// The screen on top.
+    pub fn screen(&self) -> u16 {
+        self.place.screen
+    }
+
+    /// Opens a screen on top, or returns to it if it is open. An unknown number does nothing.
+    pub fn open(&mut self, screen: u16) {
+        if screen < self.header().screens {
+            self.open_screen(screen);
+            self.status.has_input = true;
+        }
+    }
+
+    pub(super) fn open_screen(&mut self, screen: u16) {
+        if self.return_if_open(screen) {
+            return;
+        }
+        let size = self.header().index_bytes();
+        let address = self.place_address(self.covered);
+        let Place { screen: covered, focus, top } = self.place;
+        self.write(address, size, covered.into());
+        self.write(address + size, size, focus.into());
+        self.write(address + 2 * size, size, top.into());
+        self.covered = self.covered.saturating_add(1).min(self.header().screens);
+        self.show(Place { screen, focus: 0, top: 0 });
+    }
+
+    pub(super) fn replace_screen(&mut self, screen: u16) {
+        if !self.return_if_open(screen) {
+            self.show(Place { screen, focus: 0, top: 0 });
+        }
+    }
+
+    pub(super) fn back(&mut self) {
+        self.return_to(self.covered.wrapping_sub(1));
+    }
+
+    /// Uncovers the screen at a depth, counted from the bottom, if one is covered there.
+    pub(super) fn return_to(&mut self, depth: u16) {
+        if depth < self.covered {
+            self.covered = depth;
+            self.show(self.covered_place(depth));
+        }
+    }
+
+    fn return_if_open(&mut self, screen: u16) -> bool {
+        for depth in 0..self.covered {
+            if self.covered_place(depth).screen == screen {
+                self.return_to(depth);
+                break;
+            }
+        }
+        self.place.screen == screen
+    }
+
+    fn covered_place(&self, depth: u16) -> Place {
+        let size = self.header().index_bytes();
+        let field = |number| self.read(self.place_address(depth) + number * size, size) as u16;
+        Place { screen: field(0), focus: field(1), top: field(2) }
+    }
+
+    #[inline(always)]
+    fn place_address(&self, depth: u16) -> usize {
+        usize::from(self.layout().screens) + usize::from(depth) * 3 * self.header().index_bytes()
+    }
+
+    fn show(&mut self, place: Place) {
+        self.cancel_edit();
+        self.place = place;
+        self.status.is_unsettled = true;
+        if self.has(Feature::Timers) || self.has(Feature::State) {
+            let layout = *self.layout();
+            self.write(
+                layout.screen_timers.into(),
+                layout.draft.saturating_sub(layout.screen_timers).into(),
+                0,
+            );
+        }
+        // The compiler only starts timers on this signal. Other bytecode could navigate for ever.
+        if self.has(Feature::Timers) && (P::BUILT_IN || !self.status.is_showing) {
+            self.status.is_showing = true;
+            self.signal_screen(signal::SHOW.into());
+            self.status.is_showing = false;
+        } else if self.has(Feature::Timers) {
+            self.status.is_halted = true;
+        }
+    }
+}

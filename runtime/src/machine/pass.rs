@@ -1,0 +1,183 @@
+//! The state of one run through a routine, and the pen that it draws with.
+
+use super::Machine;
+use super::marquee::Clip;
+use super::text::TextAt;
+use crate::Program;
+use crate::bytecode::{FIRST_ROM_CODE, Feature};
+use crate::interface::{Canvas, Cell};
+
+/// What a run through a screen's rows is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Goal {
+    /// Counts the entries, seeks an item, and notes the focused item's fields and command.
+    Survey,
+    /// Goes through the rows in view, and draws them if there is a canvas.
+    Draw,
+    /// As `Draw`, to mark the list entries that are cached and still needed.
+    Keep,
+    /// As `Draw`, to ask for the list entries that are missing.
+    Request,
+}
+
+/// The registers of one run. They last only as long as it does, so they are on the stack.
+pub(super) struct Pass<'a> {
+    pub goal: Goal,
+    pub canvas: Option<&'a mut dyn Canvas>,
+    /// The display row that the next row will take.
+    pub row: u8,
+    pub position: u8,
+    /// The cells left in the current row.
+    pub room: u8,
+    pub cursor: Option<u8>,
+    pub blink: bool,
+    pub shift: u8,
+    /// Whether rows take whole lines.
+    pub is_panning: bool,
+
+    /// The entries passed so far.
+    pub entries: u16,
+    /// The entries in all, and the rows that they scroll in, from the survey before.
+    pub total: u16,
+    pub window: u8,
+    /// The survey seeks the first item from this id on or, going backwards, the last before it.
+    pub target: u16,
+    pub backwards: bool,
+    /// The best item so far: its id, and how many entries are above it.
+    pub found: Option<(u16, u16)>,
+    pub wraps: bool,
+    pub marker: u16,
+    /// Whether the current row is an item without the focus.
+    pub unfocused: bool,
+
+    /// The survey seeks the first field after this offset.
+    pub after: usize,
+    /// The offset and element of that field, or 0.
+    pub field: usize,
+    pub field_element: u8,
+    /// Whether the survey came by the field that is being edited.
+    pub saw_edit: bool,
+    /// Whether the last field gave a draft.
+    pub drafting: bool,
+    /// The offset of the focused item's command, or 0, and its round of a list.
+    pub command: usize,
+    pub command_index: u16,
+
+    pub index: u16,
+    pub id_offset: u16,
+    pub element: u8,
+    pub text: TextAt,
+    pub clip: Option<Clip>,
+    pub stacked: u16,
+    pub calls: u8,
+    pub steps: u32,
+}
+
+impl Pass<'_> {
+    pub fn new(goal: Goal) -> Self {
+        Pass {
+            goal,
+            canvas: None,
+            row: 0,
+            position: 0,
+            room: 0,
+            cursor: None,
+            blink: false,
+            shift: 0,
+            is_panning: false,
+            entries: 0,
+            total: 0,
+            window: 0,
+            target: 0,
+            backwards: false,
+            found: None,
+            wraps: false,
+            marker: b'>'.into(),
+            unfocused: false,
+            after: 0,
+            field: 0,
+            field_element: 0,
+            saw_edit: false,
+            drafting: false,
+            command: 0,
+            command_index: 0,
+            index: 0,
+            id_offset: 0,
+            element: 0,
+            text: TextAt::default(),
+            clip: None,
+            stacked: 0,
+            calls: 0,
+            steps: 0,
+        }
+    }
+
+    /// Goes back to the top, keeping what a survey has measured.
+    pub fn restart(&mut self, goal: Goal) {
+        self.goal = goal;
+        self.row = 0;
+        self.room = 0;
+        self.entries = 0;
+        self.found = None;
+        self.field = 0;
+        self.saw_edit = false;
+    }
+
+    /// Whether anything looks at the cells. If not, the work of making them can be saved.
+    pub fn is_watched(&self) -> bool {
+        self.canvas.is_some() || self.clip.is_some()
+    }
+}
+
+/// A cell of this number or more is a glyph.
+pub(super) const FIRST_GLYPH: u16 = 0x100;
+
+impl<P: Program> Machine<P> {
+    /// Draws a ROM code or a glyph, and moves on. Nothing is drawn past the end of the row.
+    pub(super) fn put(&self, cell: u16, pass: &mut Pass<'_>) {
+        let is_clipped = |clip: &mut Clip| !clip.admits(cell);
+        if (self.has(Feature::Marquees) && pass.clip.as_mut().is_some_and(is_clipped))
+            || pass.room == 0
+        {
+            return;
+        }
+        if let Some(canvas) = &mut pass.canvas {
+            let cell = match cell.checked_sub(FIRST_GLYPH) {
+                Some(glyph) if self.has(Feature::Glyphs) => Cell::Glyph(glyph),
+                _ => Cell::Rom((cell as u8).max(FIRST_ROM_CODE)),
+            };
+            canvas.put(pass.position, cell);
+        }
+        pass.position = pass.position.wrapping_add(1);
+        pass.room -= 1;
+    }
+
+    pub(super) fn pad(&self, count: u8, pass: &mut Pass<'_>) {
+        for _ in 0..count {
+            self.put(b' '.into(), pass);
+        }
+    }
+
+    /// Blanks the rest of the current row, and starts the next.
+    pub(super) fn start_row(&self, pass: &mut Pass<'_>) {
+        let module = &self.header().module;
+        if pass.canvas.is_some() {
+            self.pad(pass.room, pass);
+        }
+        pass.room = 0;
+        if pass.row < module.rows {
+            pass.position = module.row_starts.get(usize::from(pass.row)).copied().unwrap_or(0);
+            let pans = self.has(Feature::Pan) && pass.is_panning;
+            pass.room = if pans { module.line_cells } else { module.columns };
+        }
+        pass.row = pass.row.saturating_add(1);
+        pass.unfocused = false;
+    }
+
+    /// Starts blank rows until `row` is the next.
+    pub(super) fn blank_rows_before(&self, row: u8, pass: &mut Pass<'_>) {
+        while pass.row < row {
+            self.start_row(pass);
+        }
+    }
+}
