@@ -3,6 +3,7 @@
 #![no_std]
 
 pub mod bytecode;
+pub mod input;
 pub mod interface;
 mod key;
 pub mod machine;
