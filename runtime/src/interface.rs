@@ -125,5 +125,6 @@ impl<const N: usize> Bytes for [u8; N] {
 
 /// The size of [`Interface::Buffer`] for a module with this many positions.
 pub const fn buffer_bytes(cells: usize, glyphs: bool) -> usize {
-    cells + cells.div_ceil(8) + if glyphs { cells } else { 0 }
+    use crate::updater::memory::{BANK_BYTES, banks};
+    cells + cells.div_ceil(8) + if glyphs { cells + banks(cells) * BANK_BYTES } else { 0 }
 }

@@ -1,0 +1,277 @@
+//! Decides what to send to the display, and when. It does no I/O and reads no clock.
+//!
+//! Work comes in *jobs*: a frame, or a small share of a repair. [`Updater::plan`] takes on a job
+//! only when the last is wholly sent, so nothing can starve, and [`Updater::next`] hands out its
+//! transfers.
+
+mod bank;
+mod clock;
+mod jobs;
+mod layout;
+pub(crate) mod memory;
+mod route;
+pub(crate) mod script;
+mod settings;
+mod slots;
+mod upload;
+
+pub use clock::REPAIR_PERIOD_US;
+pub use settings::{Panel, Timing};
+
+use crate::bus::{Kind, Transfer, Wiring};
+use crate::interface::{Interface, Module};
+use bank::{Bank, Field};
+use clock::Clock;
+use layout::{NOWHERE, Span};
+use memory::Memory;
+use script::{Occasion, Script};
+
+const DISPLAY_CONTROL: u8 = 0x08;
+const DISPLAY_ON: u8 = 0x04;
+const SHIFT_LEFT: u8 = 0x18;
+const SHIFT_RIGHT: u8 = 0x1C;
+const SET_DDRAM_ADDRESS: u8 = 0x80;
+
+/// The state of one display.
+#[repr(C)] // A Cortex-M0 reaches only the first 32 bytes with one short instruction.
+pub(crate) struct Updater<I: Interface> {
+    /// The steps of the script that are still to be sent.
+    step: u8,
+    stop: u8,
+    occasion: Occasion,
+    job: Job,
+    /// Whether the job has anything left to send.
+    is_working: bool,
+    /// The next share of the repair that is under way.
+    share: u8,
+    /// Whether the wait has been measured from a time that is known to be after its transfer.
+    is_timed: bool,
+    /// Whether the wait is only a time limit, and the busy flag tells when it ends.
+    pub is_polling: bool,
+    /// The frame's cursor, Display Control instruction and backlight.
+    cursor: u8,
+    control: u8,
+    backlight: bool,
+    /// The backlight as it was last sent.
+    is_lit: bool,
+    /// Each controller's address counter, as a position, and its last Display Control.
+    chips: [Chip; 2],
+    pan: Pan,
+    pub panel: Panel,
+    pub timing: Timing,
+    pub clock: Clock,
+    memory: Memory<I>,
+}
+
+#[derive(Clone, Copy)]
+struct Chip {
+    counter: u8,
+    control: u8,
+}
+
+/// The display shift. Steps to the left are positive.
+struct Pan {
+    /// The frame's shift.
+    shift: u8,
+    /// The steps that this job has still to send.
+    steps: i8,
+    /// The steps that a repair's Return Home undid, and that its later shares will send.
+    owed: i8,
+}
+
+/// The kind of job that was last taken on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Job {
+    None,
+    Frame,
+    Repair,
+}
+
+impl<I: Interface> Updater<I> {
+    pub const NEW: Self = Self {
+        step: 0,
+        stop: 0,
+        occasion: Occasion::Start,
+        job: Job::None,
+        is_working: false,
+        share: 0,
+        is_timed: false,
+        is_polling: false,
+        cursor: 0,
+        control: 0,
+        backlight: false,
+        is_lit: false,
+        chips: [Chip { counter: 0, control: 0 }; 2],
+        pan: Pan { shift: 0, steps: 0, owed: 0 },
+        panel: Panel::DEFAULT,
+        timing: Timing::DEFAULT,
+        clock: Clock::NEW,
+        memory: Memory::CLEARED,
+    };
+
+    /// Whether the module could exist and the buffer is large enough. All else relies on this.
+    #[inline(always)]
+    pub fn supports(module: Module) -> bool {
+        layout::is_possible(module) && Memory::<I>::holds(module)
+    }
+
+    /// Notes a time that was read after the last call ended.
+    #[inline(always)]
+    pub fn tick(&mut self, now_us: u32) {
+        let elapsed_us = self.clock.tick(now_us);
+        // The last call's transfer may have ended at any time up to now, so its wait starts here.
+        if self.is_timed {
+            self.clock.wait_us = self.clock.wait_us.saturating_sub(elapsed_us);
+        } else if self.clock.wait_us != 0 {
+            self.clock.wait_us = self.clock.wait_us.wrapping_add(self.timing.clock_step_us.into());
+        }
+        self.is_timed = true;
+    }
+
+    /// Notes a delay within a call, which the next [`tick`](Self::tick) must not count again.
+    pub fn waited(&mut self, delay_us: u32) {
+        self.wait(self.clock.wait_us.saturating_sub(delay_us));
+    }
+
+    /// The job's next transfer for the controllers in the mask `free`, if it has one.
+    #[inline(always)]
+    pub fn next(&mut self, ui: &I, wiring: Wiring, free: u8) -> Option<Transfer> {
+        if !self.is_working {
+            return None;
+        }
+        let (transfer, needs_us) = match self.next_step(ui, wiring) {
+            Some(step) => step,
+            None => (self.next_change(ui, wiring.bridge, free)?, 0),
+        };
+        // The busy flag means nothing until the nibbles are in step.
+        self.is_polling = wiring.busy_flag && self.step >= self.stop;
+        self.wait(if self.is_polling {
+            self.patience_us(ui, wiring)
+        } else if wiring.paced || needs_us != 0 {
+            needs_us
+        } else {
+            self.timing.instruction_us.into()
+        });
+        Some(transfer)
+    }
+
+    #[inline(always)]
+    fn next_step(&mut self, ui: &I, wiring: Wiring) -> Option<(Transfer, u32)> {
+        let script = script_for(ui, wiring);
+        while self.step < self.stop {
+            let step = *script.steps().get(usize::from(self.step))?;
+            self.step += 1;
+            if let Some((kind, byte)) = script.transfer(step, self.occasion, &self.panel) {
+                let transfer = Transfer { kind, byte, enables: all(ui) };
+                let transfer = if kind == Kind::Rest { self.rest(ui) } else { transfer };
+                return Some((transfer, script.wait_us(step, self.occasion, &self.timing)));
+            }
+        }
+        self.occasion = Occasion::Repair;
+        None
+    }
+
+    #[inline(always)]
+    fn next_change(&mut self, ui: &I, bridge: u8, free: u8) -> Option<Transfer> {
+        for index in 0..ui.module().controllers {
+            let enables = 1 << (index & 1);
+            if free & enables != 0
+                && let Some((kind, byte)) = self.next_for(ui, Span::new(ui.module(), index), bridge)
+            {
+                return Some(Transfer { kind, byte, enables });
+            }
+        }
+        if ui.module().controllers > 1 && free != all(ui) {
+            return None;
+        }
+        if I::PANS && self.pan.steps != 0 {
+            let byte = if self.pan.steps > 0 { SHIFT_LEFT } else { SHIFT_RIGHT };
+            self.pan.steps = self.pan.steps.wrapping_sub(self.pan.steps.signum());
+            return Some(Transfer { kind: Kind::Command, byte, enables: all(ui) });
+        }
+        if self.is_lit != self.backlight {
+            return Some(self.rest(ui));
+        }
+        self.is_working = false;
+        None
+    }
+
+    /// One controller's next transfer: glyphs and cells, then the cursor, then Display Control.
+    #[inline(always)]
+    fn next_for(&mut self, ui: &I, span: Span, bridge: u8) -> Option<(Kind, u8)> {
+        let [upper, lower] = &mut self.chips;
+        let chip = if span.index == 0 { upper } else { lower };
+        let has_cursor = span.contains(self.cursor);
+        loop {
+            let mut bank = Bank { memory: &mut self.memory, controller: span.index };
+            let is_pending = I::GLYPHS && bank.get(Field::Pending) != 0;
+            let cursor = if has_cursor && !is_pending { self.cursor } else { NOWHERE };
+            let position =
+                route::next(span, chip.counter, cursor, bridge, |at| bank.memory.is_stale(at));
+            if position != NOWHERE {
+                return Some(chip.approach(position, span, bank.memory));
+            }
+            if !is_pending {
+                break;
+            }
+            if let Some(transfer) = bank.upload(ui, &mut chip.counter, bridge) {
+                return Some(transfer);
+            }
+            bank.release(span);
+        }
+        let control =
+            if has_cursor { self.control } else { self.control & (DISPLAY_CONTROL | DISPLAY_ON) };
+        (core::mem::replace(&mut chip.control, control) != control)
+            .then_some((Kind::Command, control))
+    }
+
+    #[inline(always)]
+    fn rest(&mut self, ui: &I) -> Transfer {
+        self.is_lit = self.backlight;
+        Transfer { kind: Kind::Rest, byte: self.backlight.into(), enables: all(ui) }
+    }
+
+    #[inline(always)]
+    fn wait(&mut self, wait_us: u32) {
+        self.clock.wait_us = wait_us;
+        self.is_timed = false;
+    }
+
+    /// How long the busy flag may stay set, and how long a failed bus is left alone.
+    #[inline(always)]
+    fn patience_us(&self, ui: &I, wiring: Wiring) -> u32 {
+        4 * script_for(ui, wiring).clear_us(&self.timing)
+    }
+}
+
+impl Chip {
+    /// Writes the cell at `position` if the counter is there, and else moves the counter there.
+    #[inline(always)]
+    fn approach<I: Interface>(
+        &mut self,
+        position: u8,
+        span: Span,
+        memory: &mut Memory<I>,
+    ) -> (Kind, u8) {
+        if position != self.counter {
+            self.counter = position;
+            return (Kind::Command, SET_DDRAM_ADDRESS | span.address(position));
+        }
+        let next = span.after(position);
+        self.counter = if span.is_joined(next) { next } else { NOWHERE };
+        memory.mark_sent(position);
+        (Kind::Data, memory.code(position))
+    }
+}
+
+/// The mask of all the module's enable lines.
+#[inline(always)]
+pub(crate) fn all(ui: &impl Interface) -> u8 {
+    if ui.module().controllers > 1 { 3 } else { 1 }
+}
+
+#[inline(always)]
+fn script_for(ui: &impl Interface, wiring: Wiring) -> Script {
+    let module = ui.module();
+    Script { controller: module.controller, lines: module.lines, width: wiring.width }
+}
