@@ -110,7 +110,8 @@ pub enum Cause {
     BadNumber,
     BarePoint,
     DecimalComma {
-        mended: String,
+        before: String,
+        after: String,
     },
     BadUnit,
     FractionOfMillisecond,

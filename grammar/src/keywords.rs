@@ -134,6 +134,20 @@ impl Keyword {
     }
 }
 
+/// A better example than the keyword's own, for a statement that has come as far as `token`.
+pub fn clause_example(keyword: &str, token: &str) -> Option<&'static str> {
+    match (keyword, token) {
+        ("var" | "action", "choice") => Some("choice { Eco, Max \"Full power\" }"),
+        ("var", "text") => Some("var name: text(12)"),
+        ("var", "limit") => Some("limit 1..days_in(month, year)"),
+        ("glyph", "{") => Some(".###."),
+        ("expect", "{") => Some("expect { |Hello   | }"),
+        ("expect", "cell") => Some("expect cell 1, 3 is bell"),
+        ("expect", "emitted") => Some("expect emitted load(3)"),
+        _ => None,
+    }
+}
+
 /// The candidate that `word` is most likely a slip for, if any is near enough.
 pub fn nearest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_SLIP: usize = 16;

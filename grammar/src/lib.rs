@@ -1,4 +1,4 @@
-//! The syntax of the `.lcd` language: its tree, and a parser that carries on after mistakes.
+//! The syntax of the `.lcd` language: its tree, a parser that carries on after mistakes, and a formatter.
 //!
 //! ```
 //! use lcdc_grammar::{ast::FileId, parse};
@@ -10,6 +10,7 @@
 
 pub mod ast;
 mod error;
+mod format;
 mod keywords;
 mod node;
 mod read;
@@ -18,6 +19,7 @@ mod scan;
 mod wording;
 
 pub use error::{SyntaxError, SyntaxErrorKind};
+pub use format::format;
 
 use ast::{FileId, Span};
 use error::Errors;
@@ -49,7 +51,10 @@ pub fn parse(source: &str, file: FileId) -> Parsed {
     let mut declarations = Vec::new();
     for section in recovery::sections(&tokens) {
         let mended = Mended::new(source, section, file, &mut errors);
-        declarations.extend(read::declarations(&mended.origin(), &mut errors));
+        match mended.origin().entries() {
+            Ok(entries) => declarations.extend(recovery::entries(entries, &mut errors)),
+            Err(error) => errors.report(error),
+        }
     }
     Parsed { file: ast::File { declarations }, errors: errors.into_sorted() }
 }

@@ -44,6 +44,14 @@ impl<'a> Origin<'a> {
         Ok(pairs.map(|pair| Node { pair, origin: self }))
     }
 
+    /// Matches all of the text as declarations. That fails only if the thread's stack is almost full.
+    pub fn entries(&'a self) -> Result<impl Iterator<Item = Node<'a>> + use<'a>> {
+        let nodes = self.parse(Rule::file, self.text());
+        let nodes =
+            nodes.map_err(|_| SyntaxError::new(Cause::Unreadable, self.span(self.text())))?;
+        Ok(nodes.filter(|node| node.rule() == Rule::declaration_entry))
+    }
+
     /// All the text of a source's part.
     pub fn text(&self) -> &'a str {
         match self {

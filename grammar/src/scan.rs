@@ -6,7 +6,8 @@
 /// The quotation marks that word processors and phones put in place of `"`.
 pub const CURLY_QUOTES: [char; 8] = ['“', '”', '„', '‟', '«', '»', '‘', '’'];
 
-const LINE_ENDS: [char; 2] = ['\n', '\r'];
+/// CR ends a line alone or with LF.
+pub const LINE_ENDS: [char; 2] = ['\n', '\r'];
 const TAB_COLUMNS: usize = 4;
 const PAIRED_SYMBOLS: [&str; 14] =
     ["..", "=>", "==", "!=", "<=", ">=", "->", "&&", "||", "<>", "=<", ":=", "+=", "-="];

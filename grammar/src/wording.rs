@@ -139,9 +139,16 @@ fn words(cause: &Cause) -> Words {
             "a point needs a digit on each side",
             "write a fraction like `0.5` or `5.0`, and a range like `0..5`",
         ),
-        Cause::DecimalComma { mended } => {
-            say("decimal comma", "numbers take a point, and no commas", format!("write `{mended}`"))
-        }
+        Cause::DecimalComma { before, after } => say(
+            "comma in a number",
+            "numbers take a decimal point, and no commas",
+            match after.len() {
+                3 if before != "0" => format!(
+                    "write `{before}{after}` for thousands, or `{before}.{after}` for decimals"
+                ),
+                _ => format!("write `{before}.{after}`"),
+            },
+        ),
         Cause::BadUnit => say(
             "malformed duration",
             "expected a number and `ms`, `s`, `min` or `h`",
@@ -221,10 +228,8 @@ fn words(cause: &Cause) -> Words {
 fn unexpected(found: &str, expected: &[Expected], example: Option<&str>) -> Words {
     let title = format!("unexpected `{found}`");
     let others: Vec<_> = expected.iter().filter(|&one| *one != Expected::End).cloned().collect();
-    let label = match expected.len() {
-        1..=MAX_LABEL_ALTERNATIVES => format!("expected {}", alternatives(expected)),
-        _ => "cannot stand here".to_owned(),
-    };
+    let label = summary(expected)
+        .map_or_else(|| "cannot stand here".to_owned(), |wanted| format!("expected {wanted}"));
     let help = match (others.is_empty(), others.len() < expected.len()) {
         (true, _) => "remove it, or move it to a line of its own".to_owned(),
         (false, true) => format!("remove it, or write {}{}", alternatives(&others), as_in(example)),
@@ -234,12 +239,27 @@ fn unexpected(found: &str, expected: &[Expected], example: Option<&str>) -> Word
 }
 
 fn missing(expected: &[Expected], example: Option<&str>) -> Words {
-    let wanted = alternatives(expected);
-    let label = match expected.len() {
-        1..=MAX_LABEL_ALTERNATIVES => format!("expected {wanted} after this"),
-        _ => "expected more after this".to_owned(),
-    };
-    say("line ends too early", label, format!("add {wanted}{}", as_in(example)))
+    let label = format!("expected {} after this", summary(expected).as_deref().unwrap_or("more"));
+    say(
+        "statement ends too early",
+        label,
+        format!("add {}{}", alternatives(expected), as_in(example)),
+    )
+}
+
+/// What is expected, if a few words can say it.
+fn summary(expected: &[Expected]) -> Option<String> {
+    const FAMILIES: [(&str, &str); 4] = [
+        ("var", "a declaration"),
+        ("row", "a row, an item or a handler"),
+        ("goto", "a command"),
+        ("persist", "a modifier"),
+    ];
+    if (1..=MAX_LABEL_ALTERNATIVES).contains(&expected.len()) {
+        return Some(alternatives(expected));
+    }
+    let is_expected = |word: &str| expected.contains(&Expected::Keyword(word.to_owned()));
+    FAMILIES.iter().find(|(member, _)| is_expected(member)).map(|(_, family)| (*family).to_owned())
 }
 
 fn as_in(example: Option<&str>) -> String {

@@ -9,22 +9,11 @@ use crate::ast::{
     Action, Animation, Declaration, Display, DisplayOption, Dots, Glyph, Language, List, Member,
     Modifier, Screen, ScreenOption, Spanned, Template, Test, Text, Type, Variable,
 };
-use crate::error::{Cause, Errors, Result, SyntaxError};
+use crate::error::{Errors, Result};
 use crate::keywords::{Keyword, Place};
-use crate::node::{Node, Origin, Rule};
-use crate::recovery::{self, Entry};
+use crate::node::{Node, Rule};
+use crate::recovery::Entry;
 use crate::scan::{self, Kind};
-
-/// Reads all of an origin's text.
-pub fn declarations<'a>(origin: &'a Origin<'a>, errors: &mut Errors) -> Vec<Spanned<Declaration>> {
-    match origin.parse(Rule::file, origin.text()) {
-        Ok(entries) => recovery::entries(entries, errors),
-        Err(_) => {
-            errors.report(SyntaxError::new(Cause::Unreadable, origin.span(origin.text())));
-            Vec::new()
-        }
-    }
-}
 
 impl Entry for Declaration {
     const PLACE: Place = Place::File;

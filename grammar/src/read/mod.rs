@@ -10,7 +10,6 @@ mod statement;
 mod step;
 mod text;
 
-pub use declaration::declarations;
 pub use expression::lone_expression;
 pub use number::milliseconds;
 pub use text::segments;

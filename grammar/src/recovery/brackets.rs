@@ -15,7 +15,14 @@ pub fn balance_braces(tokens: &[Token], mender: &mut Mender) {
     let mut missing = opens.saturating_sub(closes);
     let mut surplus = closes.saturating_sub(opens);
     let mut open: Vec<Block> = Vec::new();
+    // The latest token of each indentation that the current line lies within.
+    let mut outline: Vec<(usize, &Token)> = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
+        let mut header = None;
+        while let Some(latest) = outline.pop_if(|(_, latest)| latest.indent >= token.indent) {
+            header = Some(latest).filter(|(_, latest)| latest.indent == token.indent);
+        }
+        outline.push((index, token));
         while let Some(block) = open.pop_if(|block| missing > 0 && block.ends_before(token)) {
             missing -= 1;
             mender.explain_line(Cause::Unclosed { open: '{', close: '}' }, &block.brace);
@@ -25,7 +32,7 @@ pub fn balance_braces(tokens: &[Token], mender: &mut Mender) {
             "{" => open.push(Block::new(token, tokens.get(index + 1))),
             "}" if open.last().is_none_or(|block| surplus > 0 && !block.is_closed_by(token)) => {
                 surplus = surplus.saturating_sub(1);
-                open_or_hide(tokens, index, open.last(), mender);
+                open_or_hide(index, header, open.last(), mender);
             }
             "}" => drop(open.pop()),
             _ => {}
@@ -62,20 +69,16 @@ impl<'a> Block<'a> {
     }
 }
 
-/// Deals with a `}` that has no partner: if indented lines lead up to it, the line above them lacks its `{`.
-fn open_or_hide(tokens: &[Token], index: usize, around: Option<&Block>, mender: &mut Mender) {
-    let Some((brace, before)) = tokens.get(..=index).and_then(<[Token]>::split_last) else {
-        return;
-    };
-    let header_end = (brace.starts_line && !mender.errors.is_full())
-        .then(|| before.iter().enumerate().rfind(|(_, token)| token.indent <= brace.indent))
-        .flatten()
-        .filter(|(last, token)| {
-            last + 1 < index
-                && token.text != "}"
-                && around.is_none_or(|block| block.brace.start < token.start)
-        });
-    match header_end {
+/// Deals with the `}` at `index`, which has no partner. The `header` is the latest token with the same indentation: if
+/// indented lines lie between the two, it lacks its `{`.
+fn open_or_hide(
+    index: usize,
+    header: Option<(usize, &Token)>,
+    around: Option<&Block>,
+    mender: &mut Mender,
+) {
+    let is_inside = |token: &Token| around.is_none_or(|block| block.brace.start < token.start);
+    match header.filter(|(last, token)| last + 1 < index && token.text != "}" && is_inside(token)) {
         Some((last, token)) => {
             mender.explain_line(Cause::MissingOpenBrace, token);
             mender.insert(last + 1, Edit::OpenBrace);

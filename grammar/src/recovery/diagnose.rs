@@ -60,6 +60,12 @@ impl<'a> Scene<'a> {
 
     /// A good statement like the innermost one that was being read.
     fn example(&self) -> Option<&'static str> {
+        let mut latest_first = self.before.iter().rev();
+        if let Some(example) = latest_first
+            .find_map(|token| keywords::clause_example(self.before.first()?.text, token.text))
+        {
+            return Some(example);
+        }
         let (start, place) = match self.before.iter().rposition(|token| token.text == "=>") {
             Some(arrow) if arrow + 1 < self.before.len() => (arrow + 1, Place::Commands),
             _ => (0, self.place?),
@@ -107,8 +113,9 @@ impl<'a> Scene<'a> {
             .filter(|token| token.kind == Kind::Number && token.start == found.end());
         match (left, found.text, right) {
             (Some(left), ",", Some(right)) => {
-                let mended = format!("{}.{}", quote(left.text), quote(right.text));
-                Some((Cause::DecimalComma { mended }, self.between(left, right)))
+                let cause =
+                    Cause::DecimalComma { before: quote(left.text), after: quote(right.text) };
+                Some((cause, self.between(left, right)))
             }
             (Some(_), ".", _) | (_, ".", Some(_)) if !self.expected.contains(&DOTS) => Some((
                 Cause::BarePoint,

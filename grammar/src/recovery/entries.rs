@@ -5,6 +5,7 @@ use crate::ast::Spanned;
 use crate::error::{Errors, Result};
 use crate::keywords::{Keyword, Place};
 use crate::node::{Node, Rule};
+use crate::scan::LINE_ENDS;
 use crate::{ast, read};
 
 /// How many broken statements may surround a block that is still searched for mistakes. Each search parses the block
@@ -82,7 +83,7 @@ fn search_blocks(entry: &Node, place: Place, errors: &mut Errors) {
     let body = keyword.and_then(Keyword::body);
     // Braces in the middle of a line may be anything, such as a field that has lost its quotes.
     let end = entry.span().end;
-    let is_body = |block: &Node| block.span().end == end || block.text().contains(['\n', '\r']);
+    let is_body = |block: &Node| block.span().end == end || block.text().contains(LINE_ENDS);
     for block in parts.filter(|part| part.rule() == Rule::skipped_block && is_body(part)) {
         match body {
             Some(Place::Screen) => search::<ast::Statement>(&block, Rule::statements, errors),

@@ -86,7 +86,7 @@ pub enum Edit {
 pub struct Mender<'a, 'e> {
     source: &'a str,
     file: FileId,
-    pub errors: &'e mut Errors,
+    errors: &'e mut Errors,
     replaced: BTreeMap<usize, Edit>,
     inserted: Vec<(usize, Edit)>,
 }
@@ -112,7 +112,7 @@ impl<'a> Mender<'a, '_> {
     }
 
     /// The brackets that the edits so far leave, each with its token's index.
-    pub fn brackets<'t>(&mut self, tokens: &[Token<'t>]) -> Vec<(usize, &'t str)> {
+    pub fn brackets<'t>(&self, tokens: &[Token<'t>]) -> Vec<(usize, &'t str)> {
         let inserted = self
             .inserted
             .iter()

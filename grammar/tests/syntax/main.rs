@@ -1,6 +1,12 @@
-//! Tests of the parser.
+//! Tests of the parser and the formatter.
 
-#[test]
-fn every_form_parses() {
-    assert_eq!(lcdc_grammar::parse(include_str!("everything.lcd"), Default::default()).errors, []);
-}
+mod describe;
+mod formatter;
+mod limits;
+mod messages;
+mod mutations;
+mod recovery;
+mod trees;
+
+/// A program with every form of the language.
+const EVERYTHING: &str = include_str!("everything.lcd");
