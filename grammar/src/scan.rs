@@ -61,16 +61,21 @@ pub fn code_tokens(source: &str) -> Vec<Token<'_>> {
 /// The tokens of `source`.
 pub fn tokens(source: &str) -> impl Iterator<Item = Token<'_>> {
     let mut previous: Option<Token> = None;
+    let after_comments = source.rsplit("*/").next().unwrap_or_default();
     std::iter::from_fn(move || {
         let after = source.get(previous.map_or(0, |token| token.end())..)?;
         let rest = after.trim_start_matches(|c| is_blank(c) || LINE_ENDS.contains(&c));
         let gap = after.strip_suffix(rest)?;
-        let line_ends = gap.matches(LINE_ENDS).count() - gap.matches("\r\n").count();
+        let line_ends = count_line_ends(gap);
         let starts_line = previous.is_none() || line_ends > 0;
         let may_be_frame = starts_line || previous.is_some_and(|token| token.text == "{");
         let (kind, length) = match rest.chars().next()? {
             '|' if may_be_frame => frame_line(rest),
             '#' if (starts_line || !gap.is_empty()) && is_hash_comment(rest) => {
+                (Kind::ForeignComment, line(rest).len())
+            }
+            // A `/*` that nothing closes must not hide the rest of the file.
+            '/' if rest.starts_with("/*") && rest.len() <= after_comments.len() => {
                 (Kind::ForeignComment, line(rest).len())
             }
             first => measure(first, rest),
@@ -106,6 +111,11 @@ pub fn indent_at(source: &str, offset: usize) -> Option<usize> {
 pub fn line_around(source: &str, offset: usize) -> std::ops::Range<usize> {
     let (before, after) = source.split_at_checked(offset).unwrap_or_default();
     before.rfind(LINE_ENDS).map_or(0, |end| end + 1)..offset + line(after).len()
+}
+
+fn count_line_ends(gap: &str) -> usize {
+    let pairs = gap.as_bytes().windows(2).filter(|pair| pair == b"\r\n").count();
+    gap.matches(LINE_ENDS).count() - pairs
 }
 
 fn indent(gap: &str) -> usize {

@@ -33,6 +33,13 @@ pub fn segments<'a>(
     rule: Rule,
     text: &'a str,
 ) -> Result<Vec<Spanned<Segment>>> {
+    // Most strings are plain, and a run of the grammar has a fixed cost.
+    if !text.is_empty() && !text.contains(['{', '}', '\\']) {
+        return Ok(vec![Spanned {
+            node: Segment::Characters(text.to_owned()),
+            span: origin.span(text),
+        }]);
+    }
     let mut segments: Vec<Spanned<Segment>> = Vec::new();
     for part in origin.parse(rule, text).into_iter().flatten().flat_map(|parts| parts.children()) {
         let next = part.spanned(segment(&part)?);

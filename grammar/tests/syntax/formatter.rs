@@ -6,8 +6,9 @@ use lcdc_grammar::format;
 use crate::EVERYTHING;
 use crate::describe::{parse, tree};
 
+/// Formats `source`, and checks that its tree is kept and that a second run changes nothing.
 #[track_caller]
-fn formatted(source: &str) -> String {
+pub fn formatted(source: &str) -> String {
     let once = format(source).expect("the source is correct");
     assert_eq!(tree(&once), tree(source), "{source}");
     assert_eq!(format(&once).as_ref(), Ok(&once), "{source}");

@@ -245,6 +245,7 @@ fn foreign_notation() {
             "display 16x2 #comment",
             "glyph g {\n  ..#.. # top\n}",
             "/* Two\n   lines { */\ndisplay 16x2",
+            "screen s {\n  /* Open.\n}",
             "display 20 x 4",
             "display 20×4",
             "when a && b => back",

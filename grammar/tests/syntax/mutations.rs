@@ -6,6 +6,7 @@ use lcdc_grammar::{parse_duration, parse_expression, parse_message};
 
 use crate::EVERYTHING;
 use crate::describe::{parse, report, spanned_texts};
+use crate::formatter::formatted;
 
 const SCRAPS: [&str; 36] = [
     "{",
@@ -106,6 +107,9 @@ fn assert_sound(source: &str) {
         context()
     );
     spanned_texts(source, &parsed.file);
+    if parsed.errors.is_empty() {
+        formatted(source);
+    }
     for error in &parsed.errors {
         assert!(
             source.get(error.span.range()).is_some_and(|text| !text.is_empty()),
