@@ -62,7 +62,7 @@ impl Port {
 impl Module {
     /// Lets a controller act on the lines as its E falls.
     pub(super) fn latch(&mut self, controller: Controller) {
-        let (now_ns, rs_change) = (self.now_ns, self.config.rs_change);
+        let (now_ns, rs_change, blameless) = (self.now_ns, self.config.rs_change, self.blameless);
         let mut lines = self.lines & (self.wired_data | RS | RW) | self.unwired_levels;
         let port = self.port_mut(controller);
         if port.loses_pulse {
@@ -89,7 +89,7 @@ impl Module {
         } else {
             port.core.registers.pending_nibble = Some(bits >> 4);
             port.pending_access = access;
-            port.pending_early_ns = early_ns;
+            port.pending_early_ns = if blameless { 0 } else { early_ns };
         }
 
         if matches!(self.config.chip, Chip::Ws0010) {
