@@ -9,10 +9,10 @@ use embedded_hal::delay::DelayNs;
 /// A blocking driver. Each call returns once the controller has had time to finish.
 ///
 /// ```
-/// # use lcdc_runtime::{bus::Bus, driver::{Cursor, Driver}, interface::Controller, Panel};
+/// # use lcdc_runtime::{bus::Bus, driver::{Cursor, Driver, Layout}, interface::Controller, Panel};
 /// # fn hello<B: Bus>(bus: B, delay: impl embedded_hal::delay::DelayNs) -> Result<(), B::Error> {
 /// let mut driver = Driver::new(bus, delay, Controller::Hd44780);
-/// driver.initialize(2, Panel::DEFAULT)?;
+/// driver.initialize(Layout::TwoLines, Panel::DEFAULT)?;
 /// driver.set_display(true, Cursor::Hidden)?;
 /// driver.set_ddram_address(0x40)?;
 /// driver.write_data(b"Hello")
@@ -53,11 +53,13 @@ pub enum Cursor {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
     /// One line of 5x8 dots.
-    OneLine = 0x00,
+    OneLine,
     /// One line of 5x10 dots.
-    OneTallLine = 0x04,
+    OneTallLine,
     /// Two lines of 5x8 dots, which four-row modules use too.
-    TwoLines = 0x08,
+    TwoLines,
+    /// The four lines of a US2066.
+    FourLines,
 }
 
 impl<B: Bus, D: DelayNs> Driver<B, D> {
@@ -67,9 +69,8 @@ impl<B: Bus, D: DelayNs> Driver<B, D> {
     }
 
     /// Uses other waits, for a slow clone.
-    pub const fn with_timing(mut self, timing: Timing) -> Self {
+    pub const fn set_timing(&mut self, timing: Timing) {
         self.timing = timing;
-        self
     }
 
     /// Gives the bus and the delay back.
@@ -82,10 +83,15 @@ impl<B: Bus, D: DelayNs> Driver<B, D> {
         self.selected = controller.min(1);
     }
 
-    /// Starts every controller on the bus from any state, with 1, 2 or (on a US2066) 4 lines.
+    /// Starts every controller on the bus from any state.
     /// The display is left clear and off, with its backlight on.
-    pub fn initialize(&mut self, lines: u8, panel: Panel) -> Result<(), B::Error> {
-        let script = Script { lines, ..self.script() };
+    pub fn initialize(&mut self, layout: Layout, panel: Panel) -> Result<(), B::Error> {
+        let lines = match layout {
+            Layout::OneLine | Layout::OneTallLine => 1,
+            Layout::TwoLines => 2,
+            Layout::FourLines => 4,
+        };
+        let script = Script { lines, is_tall: layout == Layout::OneTallLine, ..self.script() };
         let enables = if self.bus.wiring().controllers > 1 { 3 } else { 1 };
         for &step in script.steps().iter().take(script.home().into()) {
             if let Some((kind, byte)) = script.transfer(step, Occasion::Start, &panel) {
@@ -136,10 +142,15 @@ impl<B: Bus, D: DelayNs> Driver<B, D> {
         self.write(Kind::Command, 0x18 | (direction as u8) << 2)
     }
 
-    /// Function Set, with the bus's own width. Hitachi allows it only straight after start-up.
+    /// Function Set, with the bus's own width. An HD44780U keeps the layout it started with.
     pub fn set_function(&mut self, layout: Layout) -> Result<(), B::Error> {
         let width = if self.bus.wiring().width == Width::Four { 0 } else { 0x10 };
-        self.write(Kind::Command, 0x20 | width | layout as u8)
+        let layout = match layout {
+            Layout::OneLine => 0,
+            Layout::OneTallLine => 0x04,
+            Layout::TwoLines | Layout::FourLines => 0x08,
+        };
+        self.write(Kind::Command, 0x20 | width | layout)
     }
 
     /// Set CGRAM Address: data now goes to glyph rows, eight to a slot. Six bits are used.
@@ -182,7 +193,12 @@ impl<B: Bus, D: DelayNs> Driver<B, D> {
     }
 
     fn script(&self) -> Script {
-        Script { controller: self.controller, lines: 2, width: self.bus.wiring().width }
+        Script {
+            controller: self.controller,
+            lines: 2,
+            is_tall: false,
+            width: self.bus.wiring().width,
+        }
     }
 }
 

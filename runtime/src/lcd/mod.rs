@@ -9,7 +9,7 @@ pub use status::{Error, Status};
 
 use crate::bus::{Link, Packet};
 use crate::interface::Interface;
-use crate::updater::{self, Panel, Timing, Updater};
+use crate::updater::{self, NEVER, Panel, Timing, Updater};
 
 /// How soon a busy flag that was set is worth reading again.
 const BUSY_RETRY_US: u32 = 4;
@@ -37,20 +37,21 @@ pub struct Lcd<B, I: Interface> {
 
 impl<B, I: Interface> Lcd<B, I> {
     /// A display that is started by the first polls. Nothing is sent yet.
+    #[inline(always)]
     pub const fn new(bus: B) -> Self {
-        Self { updater: Updater::NEW, bus }
+        Self { updater: Updater::new(), bus }
     }
 
     /// Uses other waits than [`Timing::DEFAULT`], for a slow clone or a coarse clock.
-    pub const fn with_timing(mut self, timing: Timing) -> Self {
-        self.updater.timing = timing;
-        self
+    pub const fn set_timing(&mut self, timing: Timing) {
+        self.updater.set_timing(timing);
     }
 
     /// Sets the contrast, supply and font of a controller that takes them by instruction.
     /// A display that is running gets them through a [`repair`](Self::repair).
     pub fn set_panel(&mut self, panel: Panel) {
-        if core::mem::replace(&mut self.updater.panel, panel) != panel {
+        if self.updater.panel != panel {
+            self.updater.set_panel(panel);
             self.repair();
         }
     }
@@ -58,7 +59,9 @@ impl<B, I: Interface> Lcd<B, I> {
     /// Sets the time from the start of one repair to the start of the next, or turns periodic
     /// repair off with `None`. The default is [`REPAIR_PERIOD_US`](crate::REPAIR_PERIOD_US).
     pub fn set_repair_period_us(&mut self, period_us: Option<u32>) {
-        self.updater.clock.set_period_us(period_us.map_or(0, |period_us| period_us.max(1)));
+        self.updater
+            .clock
+            .set_period_us(period_us.map_or(NEVER, |period_us| period_us.clamp(1, NEVER - 1)));
     }
 
     /// Has the next polls repair the display, as is wise once a relay has switched.
@@ -123,11 +126,8 @@ impl<B: Link, I: Interface> Lcd<B, I> {
         if has_sent || updater.plan(ui, wiring) {
             return Ok(Status::working(0));
         }
-        let wait_us = match (ui.idle_us(), updater.clock.next_repair_us()) {
-            (Some(ui_us), Some(repair_us)) => Some(ui_us.min(repair_us)),
-            (ui_us, repair_us) => ui_us.or(repair_us),
-        };
-        Ok(Status { up_to_date: true, wait_us })
+        let wait_us = ui.idle_us().unwrap_or(NEVER).min(updater.clock.repair_in_us);
+        Ok(Status { up_to_date: true, wait_us: (wait_us != NEVER).then_some(wait_us) })
     }
 
     #[inline(always)]

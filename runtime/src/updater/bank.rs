@@ -13,6 +13,7 @@ pub(super) fn bit(index: u8) -> u8 {
 
 /// One value for each slot.
 #[derive(Clone, Copy)]
+#[repr(align(4))] // Aligned copies are made inline, without `memcpy`.
 pub(super) struct PerSlot<T>(pub [T; SLOTS as usize]);
 
 #[expect(clippy::indexing_slicing, reason = "the index is masked to the array's length")]

@@ -3,14 +3,17 @@
 /// The default time from the start of one repair to the start of the next.
 pub const REPAIR_PERIOD_US: u32 = 2_000_000;
 
+/// A time that does not count down.
+pub(crate) const NEVER: u32 = u32::MAX;
+
 #[repr(C)]
 pub(crate) struct Clock {
     /// How long the controller may still be busy.
     pub wait_us: u32,
     last_us: u32,
     /// A repair is due at 0.
-    repair_in_us: u32,
-    /// Periodic repair is off at 0.
+    pub repair_in_us: u32,
+    /// It is `NEVER` while periodic repair is off.
     period_us: u32,
 }
 
@@ -23,7 +26,7 @@ impl Clock {
     pub fn tick(&mut self, now_us: u32) -> u32 {
         let elapsed_us = now_us.wrapping_sub(self.last_us);
         self.last_us = now_us;
-        if self.period_us != 0 {
+        if self.repair_in_us != NEVER {
             self.repair_in_us = self.repair_in_us.saturating_sub(elapsed_us);
         }
         elapsed_us
@@ -39,7 +42,7 @@ impl Clock {
 
     #[inline(always)]
     pub const fn restart_period(&mut self) {
-        self.repair_in_us = if self.period_us == 0 { u32::MAX } else { self.period_us };
+        self.repair_in_us = self.period_us;
     }
 
     pub fn demand_repair(&mut self) {
@@ -49,10 +52,5 @@ impl Clock {
     #[inline(always)]
     pub fn is_repair_due(&self) -> bool {
         self.repair_in_us == 0
-    }
-
-    #[inline(always)]
-    pub fn next_repair_us(&self) -> Option<u32> {
-        (self.period_us != 0).then_some(self.repair_in_us)
     }
 }

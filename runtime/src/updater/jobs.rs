@@ -23,20 +23,19 @@ impl<I: Interface> Updater<I> {
     /// Takes on a job, once the last is sent. The result is false if there is nothing to do.
     #[inline(always)]
     pub fn plan(&mut self, ui: &mut I, wiring: Wiring) -> bool {
-        let is_first = self.job == Job::None;
-        let wants_repair = !is_first && (self.share != NO_REPAIR || self.clock.is_repair_due());
-        if wants_repair && (self.job == Job::Frame || !ui.is_stale()) {
-            self.job = Job::Repair;
-            self.take_share(ui, wiring);
-        } else if is_first || ui.is_stale() {
+        let last = core::mem::replace(&mut self.job, Job::Repair);
+        let wants_repair = self.share != NO_REPAIR || self.clock.is_repair_due();
+        if last == Job::None || (!(wants_repair && last == Job::Frame) && ui.is_stale()) {
             self.job = Job::Frame;
             self.draw(ui);
-            if is_first {
+            // The first frame waits behind the script, which needs to know its backlight.
+            if self.occasion == Occasion::Start {
                 self.set_up(ui, wiring);
                 self.share = NO_REPAIR;
             }
+        } else if wants_repair {
+            self.take_share(ui, wiring);
         } else {
-            self.job = Job::Repair;
             return false;
         }
         self.is_working = true;

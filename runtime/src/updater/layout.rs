@@ -56,17 +56,23 @@ impl Span {
         (self.len() == 80 && !oled) || self.address(position) & (line_stride(self.module) - 1) != 0
     }
 
+    /// Where a write at `position` leaves the address counter.
+    #[inline(always)]
+    pub fn counter_after(self, position: u8) -> u8 {
+        let next = self.after(position);
+        if self.contains(position) && self.is_joined(next) { next } else { NOWHERE }
+    }
+
     /// The DDRAM address of a position.
     #[inline(always)]
     pub fn address(self, position: u8) -> u8 {
-        let (mut line, mut column) = (0u8, position.wrapping_sub(self.start()));
-        for _ in 1..self.module.lines {
-            if column >= self.module.line_cells {
-                column -= self.module.line_cells;
-                line = line.wrapping_add(line_stride(self.module));
-            }
+        let (cells, stride) = (self.module.line_cells, line_stride(self.module));
+        let (mut line, mut column) = (0, position.wrapping_sub(self.start()));
+        // Two comparisons serve four lines, and need no division.
+        if self.module.lines == 4 && column >= cells.wrapping_mul(2) {
+            (line, column) = (0x40, column.wrapping_sub(cells.wrapping_mul(2)));
         }
-        line | column
+        if column >= cells { line | stride | (column - cells) } else { line | column }
     }
 }
 

@@ -15,6 +15,7 @@ mod settings;
 mod slots;
 mod upload;
 
+pub(crate) use clock::NEVER;
 pub use clock::REPAIR_PERIOD_US;
 pub use settings::{Panel, Timing};
 
@@ -24,6 +25,7 @@ use bank::{Bank, Field};
 use clock::Clock;
 use layout::{NOWHERE, Span};
 use memory::Memory;
+use route::Route;
 use script::{Occasion, Script};
 
 const DISPLAY_CONTROL: u8 = 0x08;
@@ -88,26 +90,51 @@ enum Job {
 }
 
 impl<I: Interface> Updater<I> {
-    pub const NEW: Self = Self {
-        step: 0,
-        stop: 0,
-        occasion: Occasion::Start,
-        job: Job::None,
-        is_working: false,
-        share: 0,
-        is_timed: false,
-        is_polling: false,
-        cursor: 0,
-        control: 0,
-        backlight: false,
-        is_lit: false,
-        chips: [Chip { counter: 0, control: 0 }; 2],
-        pan: Pan { shift: 0, steps: 0, owed: 0 },
-        panel: Panel::DEFAULT,
-        timing: Timing::DEFAULT,
-        clock: Clock::NEW,
-        memory: Memory::CLEARED,
-    };
+    #[inline(always)]
+    pub const fn new() -> Self {
+        let mut updater = Self {
+            step: 0,
+            stop: 0,
+            occasion: Occasion::Start,
+            job: Job::None,
+            is_working: false,
+            share: 0,
+            is_timed: false,
+            is_polling: false,
+            cursor: 0,
+            control: 0,
+            backlight: false,
+            is_lit: false,
+            chips: [Chip { counter: 0, control: 0 }; 2],
+            pan: Pan { shift: 0, steps: 0, owed: 0 },
+            panel: Panel { contrast: 0, five_volts: false, font_table: 0 },
+            timing: Timing { power_on_ms: 0, clear_us: 0, instruction_us: 0, clock_step_us: 0 },
+            clock: Clock::NEW,
+            memory: Memory::CLEARED,
+        };
+        updater.set_panel(Panel::DEFAULT);
+        updater.set_timing(Timing::DEFAULT);
+        updater
+    }
+
+    /// Copying field by field keeps out `memcpy`, which is 330 bytes on a Cortex-M0.
+    #[inline(always)]
+    pub const fn set_timing(&mut self, timing: Timing) {
+        let own = &mut self.timing;
+        Timing {
+            power_on_ms: own.power_on_ms,
+            clear_us: own.clear_us,
+            instruction_us: own.instruction_us,
+            clock_step_us: own.clock_step_us,
+        } = timing;
+    }
+
+    #[inline(always)]
+    pub const fn set_panel(&mut self, panel: Panel) {
+        let own = &mut self.panel;
+        Panel { contrast: own.contrast, five_volts: own.five_volts, font_table: own.font_table } =
+            panel;
+    }
 
     /// Whether the module could exist and the buffer is large enough. All else relies on this.
     #[inline(always)]
@@ -206,8 +233,8 @@ impl<I: Interface> Updater<I> {
             let mut bank = Bank { memory: &mut self.memory, controller: span.index };
             let is_pending = I::GLYPHS && bank.get(Field::Pending) != 0;
             let cursor = if has_cursor && !is_pending { self.cursor } else { NOWHERE };
-            let position =
-                route::next(span, chip.counter, cursor, bridge, |at| bank.memory.is_stale(at));
+            let route = Route { ui, memory: bank.memory, controller: span.index };
+            let position = route.next(chip.counter, cursor, bridge);
             if position != NOWHERE {
                 return Some(chip.approach(position, span, bank.memory));
             }
@@ -257,8 +284,7 @@ impl Chip {
             self.counter = position;
             return (Kind::Command, SET_DDRAM_ADDRESS | span.address(position));
         }
-        let next = span.after(position);
-        self.counter = if span.is_joined(next) { next } else { NOWHERE };
+        self.counter = span.counter_after(position);
         memory.mark_sent(position);
         (Kind::Data, memory.code(position))
     }
@@ -273,5 +299,10 @@ pub(crate) fn all(ui: &impl Interface) -> u8 {
 #[inline(always)]
 fn script_for(ui: &impl Interface, wiring: Wiring) -> Script {
     let module = ui.module();
-    Script { controller: module.controller, lines: module.lines, width: wiring.width }
+    Script {
+        controller: module.controller,
+        lines: module.lines,
+        is_tall: false,
+        width: wiring.width,
+    }
 }

@@ -5,74 +5,96 @@
 //! of them costs less than an address, and changes nothing on the glass.
 
 use super::layout::{NOWHERE, Span};
+use super::memory::Memory;
+use crate::interface::Interface;
 
-/// A gap that the address counter cannot cross. Two of them still add up within a byte.
-const BROKEN: u8 = 100;
+/// A gap that is wider than any bridge, or that the address counter cannot cross.
+const FAR: usize = 8;
 
-/// Where the next cell should be written: at `counter`, or at a position that needs an address.
-/// Once no cell is stale, this leads to the cursor, and is `NOWHERE` on arrival.
-#[inline(always)]
-pub(super) fn next(
-    span: Span,
-    counter: u8,
-    cursor: u8,
-    bridge: u8,
-    is_stale: impl Fn(u8) -> bool,
-) -> u8 {
-    let mut position = if cursor != NOWHERE {
-        cursor
-    } else if span.contains(counter) {
-        counter
-    } else {
-        span.start()
-    };
-    // The first stale cell, and the gap before it.
-    let (mut first, mut opening) = (NOWHERE, 0);
-    // The gaps just behind and just ahead of the counter, and the widest one after those.
-    let (mut behind, mut ahead, mut widest) = (NOWHERE, NOWHERE, 0);
-    let mut gap = 0;
-    for _ in 0..span.len() {
-        if position == counter {
-            (behind, gap) = (gap, 0);
+/// One controller's cells.
+pub(super) struct Route<'a, I: Interface> {
+    pub ui: &'a I,
+    pub memory: &'a Memory<I>,
+    pub controller: u8,
+}
+
+impl<I: Interface> Route<'_, I> {
+    /// Where the next cell should be written: at `counter`, or at a position that needs an address.
+    /// Once no cell is stale, this leads to the cursor, and is `NOWHERE` on arrival.
+    #[inline(always)]
+    pub fn next(&self, counter: u8, cursor: u8, bridge: u8) -> u8 {
+        let span = self.span();
+        let mut position = if cursor != NOWHERE { cursor } else { counter };
+        if !span.contains(position) {
+            position = span.start();
         }
-        if is_stale(position) {
-            if behind == NOWHERE {
-                if first == NOWHERE {
-                    (first, opening) = (position, gap);
+        let origin = position;
+        while !self.memory.is_stale(position) {
+            position = span.after(position);
+            if position == origin {
+                if cursor == NOWHERE || cursor == counter {
+                    return NOWHERE;
                 }
-            } else if first == NOWHERE {
-                return if gap <= bridge { counter } else { position };
-            } else if ahead == NOWHERE {
-                ahead = gap;
-            } else {
-                widest = widest.max(gap);
+                break;
             }
-            gap = 0;
-        } else if gap < BROKEN {
-            gap += 1;
         }
-        position = span.after(position);
-        if !span.is_joined(position) {
-            gap = BROKEN;
-        }
+        let bridge = usize::from(bridge);
+        let goes_on = distance(self.ui, self.controller, counter, position) <= bridge
+            || (cursor != NOWHERE && self.is_worth_going_on(counter, cursor, position, bridge));
+        if goes_on { counter } else { position }
     }
-    if first == NOWHERE {
-        if cursor == NOWHERE || cursor == counter {
-            return NOWHERE;
+
+    /// Whether to go on from a counter that is out of turn, and leave `first` for later. That saves
+    /// an address, but may use up the run that would have ended at the cursor.
+    #[inline(always)]
+    fn is_worth_going_on(&self, counter: u8, cursor: u8, first: u8, bridge: usize) -> bool {
+        let span = self.span();
+        // The gaps just behind and just ahead of the counter, and the widest between it and the cursor.
+        let (mut behind, mut ahead, mut widest) = (0, usize::MAX, 0);
+        let (mut position, mut gap, mut is_at_counter) = (cursor, 0, false);
+        loop {
+            if position == counter {
+                (behind, gap, is_at_counter) = (gap, 0, true);
+            }
+            if self.memory.is_stale(position) {
+                if is_at_counter {
+                    (ahead, widest, is_at_counter) = (gap, 0, false);
+                }
+                gap = 0;
+            } else {
+                gap += 1;
+            }
+            position = span.after(position);
+            if !span.is_joined(position) {
+                gap = FAR;
+            }
+            widest = widest.max(gap);
+            if position == cursor {
+                break;
+            }
         }
-        return if behind != NOWHERE && gap <= bridge { counter } else { cursor };
+        if ahead > bridge {
+            return false;
+        }
+        let opening = distance(self.ui, self.controller, cursor, first);
+        let stops_later = ahead <= widest && behind + widest > bridge;
+        stops_later || (ahead + opening <= bridge && opening <= behind)
     }
-    // The counter is out of turn, and stale cells lie behind it. Going on from it saves an address,
-    // unless it uses up the run that would have ended at the cursor.
-    let goes_on = if behind == NOWHERE {
-        false
-    } else if ahead == NOWHERE {
-        gap.wrapping_add(opening) <= bridge
-    } else {
-        widest = widest.max(gap);
-        let stops_later = ahead <= widest && behind.wrapping_add(widest) > bridge;
-        let passes_cursor = ahead.wrapping_add(opening) <= bridge && opening <= behind;
-        ahead <= bridge && (stops_later || passes_cursor)
-    };
-    if goes_on { counter } else { first }
+
+    #[inline(always)]
+    fn span(&self) -> Span {
+        Span::new(self.ui.module(), self.controller)
+    }
+}
+
+/// How many writes take the address counter from one position to another, up to `FAR`.
+#[inline(never)]
+fn distance(ui: &impl Interface, controller: u8, mut from: u8, to: u8) -> usize {
+    let span = Span::new(ui.module(), controller);
+    let mut writes = 0;
+    while from != to && writes < FAR {
+        from = span.counter_after(from);
+        writes += 1;
+    }
+    writes
 }

@@ -29,6 +29,8 @@ const LONG: u8 = 1 << 2;
 const START_ONLY: u8 = 1 << 3;
 const NOT_EIGHT: u8 = 1 << 4;
 const NOT_SERIAL: u8 = 1 << 5;
+/// The step is only for a repair on an 8-bit bus.
+const WIDE_REPAIR: u8 = 1 << 7;
 /// The byte is completed by [`Script::operand`].
 const OPERAND: u8 = 1 << 6;
 
@@ -46,6 +48,10 @@ const WAKE: Step = Step(0, REST);
 const FIRST_SYNC: Step = Step(0x30, PULSE | LONG);
 const SYNC: Step = Step(0x30, PULSE);
 const FOUR_BITS: Step = Step(0x20, PULSE | NOT_EIGHT);
+/// Function Set may change the lines only along with the width, and a brown-out leaves one line.
+/// So a repair on an 8-bit bus goes to four bits and back.
+const NARROW: Step = Step(0x20, PULSE | WIDE_REPAIR);
+const WIDEN: Step = Step(0x30, PULSE | WIDE_REPAIR);
 const FUNCTION: Step = Step(FUNCTION_SET, OPERAND);
 const OFF: Step = Step(0x08, START_ONLY);
 const CLEAR: Step = Step(0x01, LONG | START_ONLY);
@@ -53,15 +59,18 @@ const INCREMENT: Step = Step(0x06, COMMAND);
 const HOME: Step = Step(0x02, LONG);
 
 /// Figures 23 and 24 of the HD44780U datasheet.
-const HITACHI: &[Step] =
-    &[WAKE, FIRST_SYNC, SYNC, SYNC, FOUR_BITS, FUNCTION, OFF, CLEAR, INCREMENT, HOME];
+#[rustfmt::skip]
+const HITACHI: &[Step] = &[
+    WAKE, FIRST_SYNC, SYNC, SYNC, FOUR_BITS, NARROW, WIDEN, WIDEN, FUNCTION, OFF, CLEAR, INCREMENT,
+    HOME,
+];
 
 /// Table 6 of the M4024 manual: Clear and Home on a shifted display need another Home, and Home
 /// from certain addresses destroys cells.
 #[rustfmt::skip]
 const M4024: &[Step] = &[
-    WAKE, FIRST_SYNC, SYNC, SYNC, FOUR_BITS, FUNCTION, OFF, CLEAR, Step(0x02, LONG | START_ONLY),
-    INCREMENT,
+    WAKE, FIRST_SYNC, SYNC, SYNC, FOUR_BITS, NARROW, WIDEN, WIDEN, FUNCTION, OFF, CLEAR,
+    Step(0x02, LONG | START_ONLY), INCREMENT,
     Step(0x80, COMMAND), HOME, HOME,
 ];
 
@@ -109,6 +118,7 @@ const US2066: &[Step] = {
 pub(crate) struct Script {
     pub controller: Controller,
     pub lines: u8,
+    pub is_tall: bool,
     pub width: Width,
 }
 
@@ -142,11 +152,12 @@ impl Script {
     pub fn transfer(self, step: Step, occasion: Occasion, panel: &Panel) -> Option<(Kind, u8)> {
         let Step(byte, flags) = step;
         let width = match self.width {
-            Width::Four => 0,
+            Width::Four => WIDE_REPAIR,
             Width::Eight => NOT_EIGHT,
             Width::Serial => NOT_SERIAL,
         };
-        if flags & (width | if occasion == Occasion::Start { 0 } else { START_ONLY }) != 0 {
+        if flags & (width | if occasion == Occasion::Start { WIDE_REPAIR } else { START_ONLY }) != 0
+        {
             return None;
         }
         let kind = match flags & 3 {
@@ -167,7 +178,7 @@ impl Script {
         }
         if flags & 3 == REST {
             let least_ms = if self.controller == Controller::Ws0010 { 500 } else { 0 };
-            return u32::from(timing.power_on_ms.max(least_ms)) * 1000;
+            return u32::from(timing.power_on_ms).max(least_ms) * 1000;
         }
         if self.controller == Controller::St7032 && byte == ST7032_FOLLOWER {
             return 200_000;
@@ -184,7 +195,7 @@ impl Script {
 
     #[inline(always)]
     fn operand(self, byte: u8, panel: &Panel) -> u8 {
-        let lines = if self.lines > 1 { 0x08 } else { 0 };
+        let lines = if self.lines > 1 { 0x08 } else { u8::from(self.is_tall) << 2 };
         let function = byte | lines | if self.width == Width::Four { 0 } else { 0x10 };
         match (self.controller, byte) {
             (Controller::Ws0010, _) => function | panel.font_table & 3,

@@ -6,7 +6,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Timing {
     /// From power-on to the first instruction.
-    pub power_on_ms: u16,
+    pub power_on_ms: u8,
     /// For Clear and Return Home.
     pub clear_us: u16,
     /// For any other instruction, or a byte of data.
@@ -41,7 +41,7 @@ pub struct Panel {
     /// Whether the supply is 5 V and not 3.3 V. It turns an ST7032's booster off and a US2066's
     /// regulator on.
     pub five_volts: bool,
-    /// The font table of a WS0010 (0 to 3) or the ROM of a US2066 (0 to 2, for A to C).
+    /// The font table of a WS0010 (0 to 3, and even on a 4-bit bus) or the ROM of a US2066 (0 to 2, for A to C).
     pub font_table: u8,
 }
 

@@ -17,9 +17,9 @@ const MIXED: u8 = 0xFF;
 
 pub(super) fn draw<I: Interface>(ui: &mut I, memory: &mut Memory<I>) -> Modes {
     let module = ui.module();
-    let none = Glyphs { numbers: PerSlot([0; 8]), count: 0 };
+    let none = || Glyphs { numbers: PerSlot([0; 8]), count: 0 };
     let spans = (Span::new(module, 0), Span::new(module, 1));
-    let mut canvas = GlyphCanvas { memory, spans, glyphs: [none; 2] };
+    let mut canvas = GlyphCanvas { memory, spans, glyphs: [none(), none()] };
     let modes = ui.draw(&mut canvas);
     for (controller, glyphs) in (0..module.controllers).zip(&canvas.glyphs) {
         let mut bank = Bank { memory: &mut *canvas.memory, controller };
@@ -31,7 +31,6 @@ pub(super) fn draw<I: Interface>(ui: &mut I, memory: &mut Memory<I>) -> Modes {
 }
 
 /// The different glyphs that a frame shows on one controller.
-#[derive(Clone, Copy)]
 struct Glyphs {
     numbers: PerSlot<u16>,
     count: u8,
