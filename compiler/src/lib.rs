@@ -3,3 +3,5 @@
 pub mod catalogue;
 pub mod charset;
 pub mod encoding;
+#[cfg(feature = "cli")]
+pub mod picture;
