@@ -1,7 +1,43 @@
-//! The compiler for `.lcd` interfaces.
+//! The compiler for `.lcd` interfaces on HD44780-class character displays.
+//!
+//! | To | Use |
+//! |---|---|
+//! | build an interface into firmware | [`build`] in `build.rs` |
+//! | snapshot-test a generated `Ui` | [`simulator::Simulator`] |
+//! | compile from a program of your own | [`compile`] |
+//!
+//! Firmware depends on this crate with `default-features = false`, which leaves out the command line.
 
-pub mod catalogue;
-pub mod charset;
-pub mod encoding;
+mod backend;
+mod build_script;
+mod catalogue;
+mod charset;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod compilation;
+mod diagnostic;
+mod disk;
+mod encoding;
+mod glyphs;
+mod layout;
+pub mod limits;
+mod load;
+mod lower;
+mod model;
 #[cfg(feature = "cli")]
 pub mod picture;
+mod resolve;
+pub mod simulator;
+mod sources;
+
+pub use backend::disassemble;
+pub use build_script::build;
+pub use compilation::{Compilation, Program, compile};
+pub use diagnostic::{Code, Diagnostic, Label, Report};
+pub use disk::Disk;
+pub use encoding::Encoding;
+pub use lcdc_grammar::ast::{FileId, Span};
+pub use load::Files;
+pub use resolve::Index;
+pub use sources::{Location, Source, Sources};

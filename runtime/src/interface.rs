@@ -68,6 +68,8 @@ pub struct Modes {
 pub struct Module {
     /// The kind of controller.
     pub controller: Controller,
+    /// Its character ROM.
+    pub rom: Rom,
     /// How many controllers there are: 2 on a 40x4, else 1.
     pub controllers: u8,
     /// The lines of each controller: 1, 2 (at `0x00` and `0x40`) or, on a US2066, 4 (`0x20` apart).
@@ -111,6 +113,19 @@ pub enum Controller {
     Aip31068 = 6,
     /// Sitronix's ST7032, which has its own I2C.
     St7032 = 7,
+}
+
+/// A character ROM. The numbers are part of the bytecode format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rom {
+    /// The common one, with katakana.
+    A00 = 0,
+    /// Hitachi's European one.
+    A02 = 1,
+    /// Sitronix's Western one, `0B`.
+    St7066B = 2,
+    /// The one with Russian letters.
+    Cyrillic = 3,
 }
 
 /// A byte array of any length, so that generated code can size the runtime's memory.

@@ -18,3 +18,13 @@ pub use lcd::{Error, Lcd, Status};
 pub use machine::{Machine, Restored, SettingsError, Stored, Text};
 pub use program::{Loaded, Program};
 pub use updater::{Panel, REPAIR_PERIOD_US, Timing};
+
+/// Includes the interface that `lcdc::build` generated from the file with this stem.
+///
+/// It belongs in a module of its own: `mod menus { lcdc_runtime::include_ui!("menus"); }`.
+#[macro_export]
+macro_rules! include_ui {
+    ($stem:literal) => {
+        include!(concat!(env!("OUT_DIR"), "/", $stem, ".rs"));
+    };
+}

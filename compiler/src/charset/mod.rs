@@ -59,6 +59,15 @@ pub fn shapes(rom: Rom, character: char) -> Option<Vec<Shape>> {
     }
 }
 
+/// The first character that the built-in font draws with these dots.
+pub fn drawn_character(rom: Rom, dots: Dots) -> Option<char> {
+    let blocks = ['!'..='\u{17F}', '\u{386}'..='\u{4FF}', '€'..='€', '←'..='↕', '█'..='█'];
+    blocks
+        .into_iter()
+        .flatten()
+        .find(|character| shapes(rom, *character) == Some(vec![Shape::Dots(dots)]))
+}
+
 fn shape(rom: Rom, character: char) -> Option<Shape> {
     if let Some(code) = maps::code_like(rom, character) {
         return Some(Shape::Code(code));

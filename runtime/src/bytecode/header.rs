@@ -1,7 +1,7 @@
 //! The fixed start of a program, which says where everything else is.
 
 use super::{Feature, Features, MAGIC, VERSION, number_at};
-use crate::interface::{Controller, Module};
+use crate::interface::{Controller, Module, Rom, buffer_bytes};
 
 /// A program's header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,7 +73,7 @@ impl Header {
     pub const BYTES: usize = 56;
     /// The offset of the format version.
     pub const VERSION_AT: usize = 4;
-    /// The offset of the number of the [`Controller`].
+    /// The offset of a byte with the [`Controller`] in its low 4 bits and the [`Rom`] above.
     pub const CONTROLLER_AT: usize = 20;
     /// The first byte that the checksum covers.
     pub const CHECKED_FROM: usize = 12;
@@ -92,7 +92,8 @@ impl Header {
             features: Features(number_at(bytes, 12, 4)),
             fingerprint: number_at(bytes, 16, 4),
             module: Module {
-                controller: controller(byte(bytes, Self::CONTROLLER_AT)),
+                controller: controller(byte(bytes, Self::CONTROLLER_AT) & 0x0F),
+                rom: rom(byte(bytes, Self::CONTROLLER_AT) >> 4),
                 controllers: byte(bytes, 21),
                 lines: byte(bytes, 22),
                 line_cells: byte(bytes, 23),
@@ -127,9 +128,8 @@ impl Header {
         put(self.checksum, 4);
         put(self.features.0, 4);
         put(self.fingerprint, 4);
-        let Module { controller, controllers, lines, line_cells, columns, rows, row_starts } =
-            self.module;
-        for byte in [controller as u8, controllers, lines, line_cells, columns, rows] {
+        let Module { controllers, lines, line_cells, columns, rows, row_starts, .. } = self.module;
+        for byte in [self.controller_byte(), controllers, lines, line_cells, columns, rows] {
             put(byte.into(), 1);
         }
         put(u32::from_le_bytes(row_starts), 4);
@@ -140,6 +140,15 @@ impl Header {
         for start in self.layout.boundaries() {
             put(start.into(), 2);
         }
+    }
+
+    pub(super) const fn controller_byte(&self) -> u8 {
+        self.module.controller as u8 | (self.module.rom as u8) << 4
+    }
+
+    /// The bytes that the updater needs for the program's frames.
+    pub const fn buffer_bytes(&self) -> usize {
+        buffer_bytes(self.module.cells(), self.features.has(Feature::Glyphs))
     }
 
     /// The bytes of a bound in the variable table, and of a stacked value.
@@ -225,5 +234,14 @@ const fn controller(number: u8) -> Controller {
         6 => Controller::Aip31068,
         7 => Controller::St7032,
         _ => Controller::Hd44780,
+    }
+}
+
+const fn rom(number: u8) -> Rom {
+    match number {
+        1 => Rom::A02,
+        2 => Rom::St7066B,
+        3 => Rom::Cyrillic,
+        _ => Rom::A00,
     }
 }

@@ -159,7 +159,7 @@ ops! {
     Timer = 43 in Timers (timer: Number, ms: Number);
     /// Shifts the display left by the accumulator.
     Shift = 44 in Pan;
-    /// Draws the accumulator with at least `digits` digits, in a [`style`].
+    /// Draws the accumulator in a [`style`], with at least `digits` digits; 0 fills it with zeros.
     Format = 45 in Formats (width: Number, digits: Number, decimals: Number, style: Number);
     /// Maps the accumulator from `min..=min + span` to `0..=steps`, rounding down.
     Scale = 46 in Bars (min: Signed, span: Number, steps: Number);

@@ -29,7 +29,7 @@ pub fn validate(bytes: &[u8]) -> Result<Header, LoadError> {
         return Err(LoadError::Checksum);
     }
     let controller = number_at(bytes, Header::CONTROLLER_AT, 1);
-    if header.features.0 & !Features::ALL.0 != 0 || controller != header.module.controller as u32 {
+    if header.features.0 & !Features::ALL.0 != 0 || controller != header.controller_byte().into() {
         return Err(LoadError::Unsupported);
     }
     let is_sound = module_is_sound(&header.module)

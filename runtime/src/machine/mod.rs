@@ -9,6 +9,7 @@ mod edit;
 mod edit_places;
 mod events;
 mod execute;
+mod frames;
 mod lists;
 mod marquee;
 mod memory;
@@ -24,11 +25,12 @@ mod variables;
 pub use arithmetic::{days_in, divide_rounding};
 pub use characters::Text;
 pub use events::Event;
+pub use frames::Wrapper;
 pub use settings::{Restored, SettingsError, format as settings_format};
 pub use variables::Stored;
 
 use crate::bytecode::{Feature, Header, Layout, Section, number_at, signal};
-use crate::interface::{Bytes, Canvas, Interface, Modes, Module};
+use crate::interface::Bytes;
 use crate::{Key, Press, Program};
 use edit::Edit;
 use navigation::Place;
@@ -233,65 +235,5 @@ impl<P: Program> Machine<P> {
     #[inline(always)]
     fn constant(&self, offset: usize, size: usize) -> u32 {
         number_at(self.program.bytes(), offset, size)
-    }
-}
-
-impl<P: Program> Interface for Machine<P> {
-    const GLYPHS: bool = P::FEATURES.has(Feature::Glyphs);
-    const PANS: bool = P::FEATURES.has(Feature::Pan);
-    type Buffer = P::Buffer;
-
-    #[inline(always)]
-    fn module(&self) -> Module {
-        self.header().module
-    }
-
-    fn advance(&mut self, now_us: u32) {
-        self.status.has_news = false;
-        if self.has(Feature::Timers) {
-            self.run_timers(now_us);
-        }
-        if self.status.has_input || self.is_unsettled() {
-            self.update();
-        }
-        if self.has(Feature::Timers) {
-            self.start_fresh_timers();
-        }
-    }
-
-    fn idle_us(&self) -> Option<u32> {
-        if self.status.has_input || self.status.has_news || self.is_unsettled() {
-            return Some(0);
-        }
-        if self.has(Feature::Timers) { self.until_timer_us() } else { None }
-    }
-
-    fn is_stale(&self) -> bool {
-        // A frame waits until firmware has heard which entries it needs, or they would flash blank.
-        self.status.is_stale && !(self.has(Feature::Lists) && self.has_unheard_request())
-    }
-
-    fn draw(&mut self, canvas: &mut dyn Canvas) -> Modes {
-        self.take_input();
-        self.status.is_stale = false;
-        let mut pass = Pass::new(Goal::Survey);
-        self.refocus(&mut pass);
-        pass.restart(Goal::Draw);
-        pass.canvas = Some(canvas);
-        self.run_screen(signal::VIEW.into(), &mut pass);
-        self.blank_rows_before(self.header().module.rows.saturating_add(1), &mut pass);
-        Modes {
-            cursor: pass.cursor,
-            blink: pass.blink,
-            display: !self.status.display_is_off,
-            backlight: !self.status.backlight_is_off,
-            shift: pass.shift,
-            screen: self.place.screen,
-        }
-    }
-
-    fn glyph_row(&self, glyph: u16, row: u8) -> u8 {
-        let offset = self.section(Section::Glyphs) + usize::from(glyph) * 8 + usize::from(row);
-        self.constant(offset, 1) as u8
     }
 }

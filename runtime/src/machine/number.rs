@@ -46,13 +46,14 @@ impl<P: Program> Machine<P> {
         let mut cursor_digit = 0;
         if is_draft && let Some(places) = self.digit_places() {
             // Every place needs a character for the cursor to stand under.
-            digits = digits.max(places.digits);
+            digits = if digits == 0 { 0 } else { digits.max(places.digits) };
             is_negative = self.edit.is_negative;
             style |= if places.has_sign { style::PLUS } else { 0 };
             cursor_digit = places.last().saturating_sub(self.edit.place);
         }
 
-        let spelled = Spelled::new(value.unsigned_abs(), is_negative, digits, decimals, style);
+        let spelled =
+            Spelled::new(value.unsigned_abs(), is_negative, [width, digits, decimals, style]);
         let before = padding_before(width, spelled.length, style);
         if is_draft {
             let from_end = spelled.cell_of_digit(cursor_digit);
@@ -90,16 +91,25 @@ struct Spelled {
 }
 
 impl Spelled {
-    fn new(mut magnitude: u32, is_negative: bool, digits: u8, decimals: u8, style: u8) -> Self {
+    fn new(mut magnitude: u32, is_negative: bool, format: [u8; 4]) -> Self {
+        let [width, digits, decimals, style] = format;
+        let sign_cells = u8::from(is_negative || style & style::PLUS != 0);
         let is_masked = style & style::MASK != 0;
         let mut spelled = Spelled { reversed: [0; MAX_WIDTH], length: 0, is_masked };
         let radix = if style & style::HEX == 0 { 10 } else { 16 };
         let mut next_comma = decimals.saturating_add(3);
         let mut count = 0;
-        while count < digits || magnitude != 0 {
+        loop {
+            let has_comma = count == next_comma && style & style::THOUSANDS != 0;
+            let cells = spelled.length + u8::from(has_comma) + sign_cells;
+            let wants_zero =
+                if digits == 0 { cells < width.min(MAX_WIDTH as u8) } else { count < digits };
+            if magnitude == 0 && !wants_zero {
+                break;
+            }
             if count == decimals && count > 0 {
                 spelled.prepend(b'.');
-            } else if count == next_comma && style & style::THOUSANDS != 0 {
+            } else if has_comma {
                 spelled.prepend(b',');
                 next_comma = next_comma.saturating_add(3);
             }

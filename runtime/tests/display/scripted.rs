@@ -21,8 +21,16 @@ impl Shape {
             _ => (2, 2, c, [0, c, 2 * c, 3 * c]),
         };
         let controller = if controllers == 2 { Controller::M4024 } else { Controller::Hd44780 };
-        let module =
-            Module { controller, controllers, lines, line_cells, columns, rows, row_starts };
+        let module = Module {
+            controller,
+            rom: lcdc_runtime::interface::Rom::A00,
+            controllers,
+            lines,
+            line_cells,
+            columns,
+            rows,
+            row_starts,
+        };
         Self { module, geometry: Geometry::new(columns, rows).unwrap() }
     }
 

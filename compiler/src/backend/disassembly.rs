@@ -1,0 +1,189 @@
+//! Bytecode as text.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use lcdc_runtime::bytecode::{
+    FIRST_ROM_CODE, Feature, Header, Instruction, LoadError, Op, Operand, Reader, Section, VERSION,
+    Variable, flag, validate,
+};
+
+use crate::model::Model;
+
+/// Disassembles a `.lcdb` file. It holds no names, so variables and screens are numbers.
+///
+/// # Errors
+/// If `bytes` are not a whole program in a format that this version reads.
+pub fn disassemble(bytes: &[u8]) -> Result<String, LoadError> {
+    Ok(text(bytes, &validate(bytes)?, None))
+}
+
+pub fn text(bytes: &[u8], header: &Header, model: Option<&Model>) -> String {
+    let names = |names: Option<Vec<&str>>, prefix: &str, count: u16| match names {
+        Some(names) => names.into_iter().map(str::to_owned).collect(),
+        None => (0..count).map(|number| format!("{prefix}{number}")).collect(),
+    };
+    let variables = model.map(|model| {
+        model.variables.values().map(|variable| variable.name.node.as_str()).collect()
+    });
+    let screens =
+        model.map(|model| model.screens.values().map(|screen| screen.name.node.as_str()).collect());
+    let listing = Listing {
+        bytes,
+        header,
+        variables: names(variables, "v", header.variables),
+        screens: names(screens, "s", header.screens),
+    };
+    let mut out = listing.summary();
+    listing.variables(&mut out);
+    listing.code(&mut out);
+    out
+}
+
+struct Listing<'a> {
+    bytes: &'a [u8],
+    header: &'a Header,
+    variables: Vec<String>,
+    screens: Vec<String>,
+}
+
+impl Listing<'_> {
+    fn summary(&self) -> String {
+        let Header { module, layout, length, code_length, features, .. } = self.header;
+        let features: Vec<_> = Feature::ALL
+            .iter()
+            .filter(|feature| features.has(**feature))
+            .map(|feature| format!(" {feature:?}"))
+            .collect();
+        format!(
+            "format {VERSION}: {length} bytes, {code_length} of them code; {} bytes of memory\ndisplay {}x{}, controller {:?}, ROM {:?}\nfeatures:{}\n",
+            layout.end,
+            module.columns,
+            module.rows,
+            module.controller,
+            module.rom,
+            features.concat()
+        )
+    }
+
+    fn variables(&self, out: &mut String) {
+        let flags = [
+            (flag::OPTIONAL, " optional"),
+            (flag::PERSIST, " persist"),
+            (flag::REPORTED, " reported"),
+            (flag::WRAP, " wrap"),
+            (flag::LIVE, " live"),
+        ];
+        out.extend((self.header.variables > 0).then_some("\nvariables:\n"));
+        for (number, name) in (0..).zip(&self.variables) {
+            let variable = Variable::read(self.header, self.bytes, number);
+            let length = if variable.last > 0 {
+                format!("[{}]", usize::from(variable.last) + 1)
+            } else {
+                String::new()
+            };
+            let values = if variable.is_text() {
+                format!("text({})", variable.max)
+            } else {
+                format!("{}..{}", variable.min, variable.max)
+            };
+            let flags: String =
+                flags.iter().filter(|(bit, _)| variable.is(*bit)).map(|(_, word)| *word).collect();
+            _ = writeln!(out, "  @{:<4} {name}{length}: {values}{flags}", variable.address);
+        }
+    }
+
+    fn code(&self, out: &mut String) {
+        let mut labels = BTreeMap::<usize, Vec<&str>>::new();
+        for (number, name) in (0..).zip(&self.screens) {
+            labels.entry(self.header.screen(self.bytes, number)).or_default().push(name);
+        }
+        if self.header.features.has(Feature::Handlers) {
+            labels
+                .entry(self.header.section(self.bytes, Section::Handlers))
+                .or_default()
+                .push("top level");
+        }
+        let mut reader = Reader { code: self.header.code(self.bytes), offset: 0 };
+        // The ends of the blocks that are open, which give the indentation.
+        let mut ends: Vec<usize> = Vec::new();
+        let mut starts_routine = true;
+        while let offset = reader.offset
+            && let Some(instruction) = reader.instruction()
+        {
+            ends.retain(|end| *end > offset);
+            match labels.get(&offset) {
+                Some(names) => _ = writeln!(out, "\n{}:", names.join(", ")),
+                None if starts_routine => _ = writeln!(out, "\nroutine {offset}:"),
+                None => {}
+            }
+            let indentation = "  ".repeat(ends.len().min(16));
+            starts_routine =
+                ends.is_empty() && matches!(instruction, Instruction::Op { op: Op::Return, .. });
+            _ = writeln!(
+                out,
+                "{offset:6}  {indentation}{}",
+                self.instruction(instruction, reader.offset, &mut ends)
+            );
+        }
+    }
+
+    fn instruction(
+        &self,
+        instruction: Instruction<'_>,
+        end: usize,
+        ends: &mut Vec<usize>,
+    ) -> String {
+        let (op, operands, data) = match instruction {
+            Instruction::Text(bytes) => return format!("Text {}", quoted(bytes)),
+            Instruction::Pad(count) => return format!("Pad {count}"),
+            Instruction::Op { op, operands, data } => (op, operands, data),
+        };
+        let named =
+            |names: &[String], number: i64| names.get(number as usize).cloned().unwrap_or_default();
+        let mut words = vec![format!("{op:?}")];
+        for ((name, kind), value) in op.operands().iter().zip(operands) {
+            words.push(match kind {
+                Operand::Variable => named(&self.variables, value),
+                Operand::Screen => named(&self.screens, value),
+                Operand::Address => format!("@{value}"),
+                Operand::Length => quoted(
+                    &data
+                        .iter()
+                        .map(|code| if *code == 0 { b' ' } else { *code })
+                        .collect::<Vec<_>>(),
+                ),
+                Operand::Skip => {
+                    ends.push(end + value as usize);
+                    format!("-> {}", end + value as usize)
+                }
+                Operand::Number | Operand::Signed | Operand::Routine
+                    if op.operands().len() == 1 =>
+                {
+                    value.to_string()
+                }
+                Operand::Number | Operand::Signed | Operand::Routine => format!("{name}={value}"),
+            });
+        }
+        words.join(" ")
+    }
+}
+
+fn quoted(bytes: &[u8]) -> String {
+    let mut bytes = bytes.iter().copied();
+    let mut text = String::new();
+    while let Some(byte) = bytes.next() {
+        match byte {
+            ..FIRST_ROM_CODE => {
+                _ = write!(
+                    text,
+                    "{{glyph {}}}",
+                    u16::from_be_bytes([byte, bytes.next().unwrap_or(0)])
+                )
+            }
+            b' '..=b'z' if byte != b'\\' && byte != b'"' => text.push(byte.into()),
+            _ => _ = write!(text, "\\x{byte:02X}"),
+        }
+    }
+    format!("\"{text}\"")
+}

@@ -1,0 +1,27 @@
+//! The forms of a program besides its bytecode. None of them can find a fault in it.
+
+mod disassembly;
+mod names;
+mod rust;
+mod template;
+
+pub use disassembly::disassemble;
+
+use crate::{Program, Sources};
+
+impl Program {
+    /// The program as Rust source: a table and a typed interface around it.
+    pub fn to_rust(&self) -> String {
+        rust::source(self)
+    }
+
+    /// The gettext template of its strings. `sources` must be those that it was compiled from.
+    pub fn to_template(&self, sources: &Sources) -> String {
+        template::text(self, sources)
+    }
+
+    /// Its bytecode as text, with the names from the source.
+    pub fn to_disassembly(&self) -> String {
+        disassembly::text(self.bytecode(), &self.header(), Some(&self.model))
+    }
+}

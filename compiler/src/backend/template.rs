@@ -1,0 +1,47 @@
+//! The gettext template: each string that can be translated, and the room that it has.
+
+use std::collections::HashMap;
+
+use crate::catalogue::{self, Message};
+use crate::diagnostic::words::count;
+use crate::model::MessageUse;
+use crate::{FileId, Program, Sources};
+
+pub fn text(program: &Program, sources: &Sources) -> String {
+    let mut uses: Vec<&MessageUse> = program.messages.iter().collect();
+    uses.sort_by_key(|message| message.span);
+    let mut groups: Vec<Vec<&MessageUse>> = Vec::new();
+    let mut places = HashMap::new();
+    for message in uses {
+        let place = *places.entry(&message.message).or_insert_with(|| {
+            groups.push(Vec::new());
+            groups.len() - 1
+        });
+        groups.get_mut(place).into_iter().for_each(|group| group.push(message));
+    }
+    let messages: Vec<Message> = groups.iter().filter_map(|uses| message(uses, sources)).collect();
+    catalogue::template(&program.file_name, &messages)
+}
+
+fn message(uses: &[&MessageUse], sources: &Sources) -> Option<Message> {
+    let folder = sources.file(FileId(0)).path.parent()?;
+    let reference = |message: &&MessageUse| {
+        let path = &sources.file(message.span.file).path;
+        let relative = path.strip_prefix(folder).unwrap_or(path);
+        (relative.to_string_lossy().replace('\\', "/"), sources.location(message.span).line)
+    };
+    let mut references: Vec<_> = uses.iter().map(reference).collect();
+    references.dedup();
+
+    let text = &uses.first()?.message;
+    let has_fields = text.replace("{{", "").contains('{');
+    let mut notes = vec![match uses.iter().filter_map(|message| message.width).min() {
+        Some(width) if has_fields => {
+            format!("At most {}, with the fields at their widest.", count(width, "column"))
+        }
+        Some(width) => format!("At most {}.", count(width, "column")),
+        None => "Any length: it is wrapped, or moves.".to_owned(),
+    }];
+    notes.extend(has_fields.then(|| "Keep each {field} as it is; their order is free.".to_owned()));
+    Some(Message { context: None, message: text.clone(), references, notes })
+}

@@ -1,0 +1,43 @@
+//! The commands, and the options that several share.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Parser, Subcommand};
+
+use super::{build, check, dump, extract, preview, test, trace};
+use crate::simulator::Wire;
+
+/// Compiles, previews and tests interfaces for HD44780-class character displays.
+#[derive(Parser)]
+#[command(name = "lcdc", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Compile a program to bytecode, Rust or C
+    Build(build::Arguments),
+    /// Report errors and warnings, and write nothing
+    Check(check::Arguments),
+    /// Show what the display would show
+    Preview(preview::Arguments),
+    /// Run the tests in programs
+    Test(test::Arguments),
+    /// Print what a test sends to the display
+    Trace(trace::Arguments),
+    /// Disassemble a program or a .lcdb file
+    Dump(dump::Arguments),
+    /// Write a gettext template of a program's strings
+    Extract(extract::Arguments),
+}
+
+pub fn wire() -> impl TypedValueParser<Value = Wire> {
+    PossibleValuesParser::new(Wire::NAMES.map(|(_, name)| name)).try_map(|name| {
+        Wire::NAMES
+            .into_iter()
+            .find(|(_, known)| *known == name)
+            .map(|(wire, _)| wire)
+            .ok_or("unknown bus")
+    })
+}

@@ -1,0 +1,58 @@
+//! `lcdc test`
+
+use std::path::PathBuf;
+
+use super::{Outcome, Stop, arguments, output, report};
+use crate::Sources;
+use crate::simulator::{self, Failure, Setup, Wire};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The programs
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The wiring to test through [default: parallel4, or the controller's own I2C]
+    #[arg(long, value_parser = arguments::wire())]
+    bus: Option<Wire>,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let (mut passed, mut failed) = (0, 0);
+    for file in &arguments.files {
+        let (program, sources) = match report::compiled(file) {
+            Err(Stop::Reported) => {
+                output::line(&format!("FAILED  {}: it does not compile", file.display()))?;
+                failed += 1;
+                continue;
+            }
+            compiled => compiled?,
+        };
+        let setup = Setup { wire: arguments.bus, ..Setup::default() };
+        let results = simulator::run_tests(&program, &sources, setup)
+            .map_err(|error| Stop::Usage(error.to_string()))?;
+        if results.is_empty() {
+            output::note(&format!("warning: `{}` has no tests", file.display()));
+        }
+        for result in results {
+            let failure = result.failures.first();
+            *(if failure.is_some() { &mut failed } else { &mut passed }) += 1;
+            output::line(&format!(
+                "{:7} {}: {}",
+                if failure.is_some() { "FAILED" } else { "ok" },
+                file.display(),
+                result.name
+            ))?;
+            failure
+                .into_iter()
+                .try_for_each(|failure| output::line(&described(failure, &sources)))?;
+        }
+    }
+    output::line(&format!("{passed} passed, {failed} failed"))?;
+    if failed == 0 { Ok(()) } else { Err(Stop::Reported) }
+}
+
+pub fn described(failure: &Failure, sources: &Sources) -> String {
+    let (path, at) =
+        (sources.file(failure.span.file).path.display(), sources.location(failure.span));
+    format!("  {path}:{}:{}: {}", at.line, at.column, failure.message.replace('\n', "\n    "))
+}

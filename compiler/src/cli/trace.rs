@@ -1,0 +1,47 @@
+//! `lcdc trace`
+
+use std::path::PathBuf;
+
+use super::{Outcome, Stop, arguments, output, report, test};
+use crate::simulator::{self, Moment, Setup, Wire};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The program
+    file: PathBuf,
+    /// The test to run
+    #[arg(long, value_name = "NAME")]
+    test: String,
+    /// The wiring [default: parallel4, or the controller's own I2C]
+    #[arg(long, value_parser = arguments::wire())]
+    bus: Option<Wire>,
+    /// Repair the display in the background, as firmware does by default
+    #[arg(long)]
+    heal: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let (program, sources) = report::compiled(&arguments.file)?;
+    let setup =
+        Setup { wire: arguments.bus, repairs: arguments.heal, logs: true, ..Setup::default() };
+    let mut lines = vec!["# start".to_owned()];
+    let mut written = Ok(());
+    let result =
+        simulator::run_test(&program, &sources, &arguments.test, setup, &mut |moment, emulator| {
+            lines.extend(emulator.take_log().iter().map(ToString::to_string));
+            if let Moment::Step { line, text, .. } = moment {
+                lines.push(format!("# {line} {text}"));
+            }
+            if written.is_ok() && !lines.is_empty() {
+                written = output::line(&lines.join("\n"));
+            }
+            lines.clear();
+        });
+    written?;
+    match result.map_err(Stop::Usage)?.failures.first() {
+        Some(failure) => {
+            Err(Stop::Fault(format!("the test failed\n{}", test::described(failure, &sources))))
+        }
+        None => Ok(()),
+    }
+}

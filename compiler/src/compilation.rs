@@ -1,0 +1,138 @@
+//! The pipeline.
+
+use std::path::Path;
+
+use lcdc_emulator::Rom;
+use lcdc_runtime::bytecode::Header;
+
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Report};
+use crate::load::{Files, Syntax};
+use crate::model::{MessageUse, Model};
+use crate::resolve::Index;
+use crate::{FileId, Sources, glyphs, layout, load, lower, resolve};
+
+/// Enough for the deepest program that the limits allow, in a debug build.
+const STACK_BYTES: usize = 64 << 20;
+
+/// Compiles the program whose root file is at `path`. It touches no file but through `files`.
+///
+/// ```
+/// let source = [("hello.lcd", "display 16x2\nscreen home { center \"Hello\" }")];
+/// let compilation = lcdc::compile("hello.lcd", &mut source.as_slice());
+/// assert_eq!(compilation.diagnostics, []);
+/// assert!(compilation.program.is_some());
+/// ```
+pub fn compile(path: impl AsRef<Path>, files: &mut dyn Files) -> Compilation {
+    let mut diagnostics = Diagnostics::default();
+    let syntax = load::program(path.as_ref(), files, &mut diagnostics);
+    let (program, index) = on_large_stack(|| check_and_lower(&syntax, &mut diagnostics));
+    Compilation { sources: syntax.sources, diagnostics: diagnostics.into_sorted(), program, index }
+}
+
+fn check_and_lower(syntax: &Syntax, diagnostics: &mut Diagnostics) -> (Option<Program>, Index) {
+    let (model, index) = resolve::program(syntax, None, diagnostics);
+    let layout = layout::screens(&model, diagnostics);
+    let (slots, glyph_errors) = glyphs::check(&model, &layout, diagnostics);
+    let better_rom =
+        (!glyph_errors.is_empty()).then(|| rom_that_fits(syntax, model.display.rom)).flatten();
+    for error in glyph_errors {
+        diagnostics.report(better_rom.into_iter().fold(error, glyphs::with_rom_that_fits));
+    }
+    if diagnostics.has_errors() {
+        return (None, index);
+    }
+    let bytecode = lower::program(&model, &layout).map_err(|error| diagnostics.report(error)).ok();
+    let root = &syntax.sources.file(FileId(0)).path;
+    let file_name = root.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    (
+        bytecode.map(|bytecode| Program {
+            bytecode,
+            slots,
+            file_name,
+            model,
+            messages: layout.messages,
+        }),
+        index,
+    )
+}
+
+fn rom_that_fits(syntax: &Syntax, own: Rom) -> Option<Rom> {
+    Rom::ALL.into_iter().filter(|rom| *rom != own).find(|rom| {
+        let diagnostics = &mut Diagnostics::default();
+        let (model, _) = resolve::program(syntax, Some(*rom), diagnostics);
+        let layout = layout::screens(&model, diagnostics);
+        !diagnostics.has(Code::Character)
+            && !diagnostics.is_full()
+            && glyphs::check(&model, &layout, diagnostics).1.is_empty()
+    })
+}
+
+/// The caller's stack may be a test's, of 2 MiB, or a Windows main thread's, of 1.
+fn on_large_stack<T: Send>(mut work: impl FnMut() -> T + Send) -> T {
+    let joined = std::thread::scope(|scope| {
+        let spawned =
+            std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &mut work);
+        spawned.map(std::thread::ScopedJoinHandle::join)
+    });
+    match joined {
+        Ok(finished) => finished.unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => work(),
+    }
+}
+
+/// All that came of compiling a program.
+#[derive(Debug)]
+pub struct Compilation {
+    /// The files that were read.
+    pub sources: Sources,
+    /// The errors and warnings, in the order of their places.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The program, if there is no error.
+    pub program: Option<Program>,
+    /// What an editor can say about the text.
+    pub index: Index,
+}
+
+impl Compilation {
+    /// Each diagnostic, ready to be printed.
+    pub fn reports(&self) -> impl Iterator<Item = Report<'_>> {
+        self.diagnostics.iter().map(|diagnostic| Report { diagnostic, sources: &self.sources })
+    }
+}
+
+/// A program that has passed every check.
+#[derive(Clone, Debug)]
+pub struct Program {
+    bytecode: Vec<u8>,
+    slots: usize,
+    /// The root file's name without its folder, so that output is the same from anywhere.
+    pub(crate) file_name: String,
+    pub(crate) model: Model,
+    pub(crate) messages: Vec<MessageUse>,
+}
+
+impl Program {
+    /// The contents of its `.lcdb` file.
+    pub fn bytecode(&self) -> &[u8] {
+        &self.bytecode
+    }
+
+    /// The header of the bytecode.
+    pub fn header(&self) -> Header {
+        Header::read(&self.bytecode)
+    }
+
+    /// The most glyph slots that a frame needs on one controller.
+    pub fn slots(&self) -> usize {
+        self.slots
+    }
+
+    /// The length of its saved settings, if it has any.
+    pub fn settings_bytes(&self) -> Option<usize> {
+        self.model
+            .variables
+            .values()
+            .any(|variable| variable.is_saved)
+            .then(|| lower::settings_bytes(&self.model))
+    }
+}

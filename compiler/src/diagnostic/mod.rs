@@ -1,0 +1,121 @@
+//! Errors and warnings. Each stage words its own in its `errors` module.
+
+mod code;
+mod report;
+mod short;
+pub(crate) mod words;
+
+pub use code::Code;
+pub use report::Report;
+
+use std::collections::HashSet;
+
+use lcdc_grammar::SyntaxError;
+use lcdc_grammar::ast::Span;
+
+use crate::limits;
+
+/// A fault in a program, or a doubt about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    /// A stable code: `E` or `W`, and four digits.
+    pub code: &'static str,
+    /// What is wrong, in a few words.
+    pub title: String,
+    /// The culprit, then whatever it conflicts with.
+    pub labels: Vec<Label>,
+    /// A way to mend it.
+    pub help: String,
+}
+
+/// A remark on a part of a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Label {
+    /// The part.
+    pub span: Span,
+    /// The remark.
+    pub text: String,
+}
+
+impl Diagnostic {
+    /// Whether it stops the build. If not, it is a warning.
+    pub fn is_error(&self) -> bool {
+        self.code.starts_with('E')
+    }
+
+    /// The culprit.
+    pub fn span(&self) -> Span {
+        self.labels.first().map(|label| label.span).unwrap_or_default()
+    }
+
+    pub(crate) fn new(code: Code, title: impl Into<String>) -> Self {
+        let (code, title) = (code.as_str(), title.into());
+        Diagnostic { code, title, labels: Vec::new(), help: String::new() }
+    }
+
+    pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.labels.push(Label { span, text: text.into() });
+        self
+    }
+
+    pub(crate) fn label_each(self, spans: impl IntoIterator<Item = Span>, text: &str) -> Self {
+        spans.into_iter().fold(self, |diagnostic, span| diagnostic.label(span, text))
+    }
+
+    pub(crate) fn help(self, help: impl Into<String>) -> Self {
+        Diagnostic { help: help.into(), ..self }
+    }
+}
+
+impl From<SyntaxError> for Diagnostic {
+    fn from(error: SyntaxError) -> Self {
+        let labels = vec![Label { span: error.span, text: error.label() }];
+        Diagnostic { code: error.code(), title: error.title(), labels, help: error.help() }
+    }
+}
+
+/// Collects diagnostics. Loops and languages visit a mistake many times, but it is reported once.
+#[derive(Debug, Default)]
+pub(crate) struct Diagnostics {
+    all: Vec<Diagnostic>,
+    seen: HashSet<(&'static str, Vec<Span>)>,
+    errors: usize,
+}
+
+impl Diagnostics {
+    pub fn report(&mut self, diagnostic: impl Into<Diagnostic>) {
+        let diagnostic = diagnostic.into();
+        let reported =
+            if diagnostic.is_error() { self.errors } else { self.all.len() - self.errors };
+        let spans = diagnostic.labels.iter().map(|label| label.span).collect();
+        if reported < limits::DIAGNOSTICS && self.seen.insert((diagnostic.code, spans)) {
+            self.errors += usize::from(diagnostic.is_error());
+            self.all.push(diagnostic);
+        }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.errors > 0
+    }
+
+    /// Whether further errors would be dropped, so that looking for them is wasted.
+    pub fn is_full(&self) -> bool {
+        self.errors >= limits::DIAGNOSTICS
+    }
+
+    pub fn has(&self, code: Code) -> bool {
+        self.all.iter().any(|diagnostic| diagnostic.code == code.as_str())
+    }
+
+    pub fn into_sorted(mut self) -> Vec<Diagnostic> {
+        self.all.sort_by_key(|diagnostic| (diagnostic.span().file, diagnostic.span().start));
+        self.all
+    }
+}
+
+/// The error for anything in [`limits`].
+pub(crate) fn over_limit(span: Span, what: &str, limit: usize, help: &str) -> Diagnostic {
+    Diagnostic::new(Code::Limit, format!("too many {what}"))
+        .label(span, format!("this goes past the limit of {limit}"))
+        .help(help)
+}

@@ -1,0 +1,117 @@
+//! Presents a diagnostic to miette, which draws the full report.
+
+use std::fmt;
+
+use lcdc_grammar::ast::{FileId, Span};
+use miette::{
+    LabeledSpan, MietteError, MietteSpanContents, Severity, SourceCode, SourceSpan, SpanContents,
+};
+
+use super::Diagnostic;
+use crate::Sources;
+
+/// miette knows one source for each diagnostic, so a file's number rides above its offsets.
+const OFFSET_BITS: u32 = 22;
+
+/// miette panics on a label far into a line, and such a line would flood the terminal anyway.
+const LONGEST_DRAWN_LINE: usize = 2000;
+
+/// A diagnostic with the texts that it points into.
+#[derive(Clone, Copy, Debug)]
+pub struct Report<'a> {
+    /// The diagnostic.
+    pub diagnostic: &'a Diagnostic,
+    /// The program's files.
+    pub sources: &'a Sources,
+}
+
+impl Report<'_> {
+    /// Whether miette can draw the labels. If not, [`short`](Self::short) is the form to print.
+    pub fn is_drawable(&self) -> bool {
+        self.diagnostic.labels.iter().all(|label| {
+            let file = self.sources.file(label.span.file);
+            let (first, last) =
+                (file.location(label.span.start as usize), file.location(label.span.end as usize));
+            let mut lines = first.line.saturating_sub(2)..=last.line + 2;
+            label.span.end < 1 << OFFSET_BITS
+                && lines.all(|line| file.line_range(line).len() <= LONGEST_DRAWN_LINE)
+        })
+    }
+}
+
+impl fmt::Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.diagnostic.title)
+    }
+}
+
+impl std::error::Error for Report<'_> {}
+
+impl miette::Diagnostic for Report<'_> {
+    fn code(&self) -> Option<Box<dyn fmt::Display + '_>> {
+        let severity = if self.diagnostic.is_error() { "error" } else { "warning" };
+        Some(Box::new(format!("{severity}[{}]", self.diagnostic.code)))
+    }
+
+    fn severity(&self) -> Option<Severity> {
+        Some(if self.diagnostic.is_error() { Severity::Error } else { Severity::Warning })
+    }
+
+    fn help(&self) -> Option<Box<dyn fmt::Display + '_>> {
+        Some(Box::new(&self.diagnostic.help))
+    }
+
+    fn source_code(&self) -> Option<&dyn SourceCode> {
+        Some(self.sources)
+    }
+
+    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
+        let labels = self.diagnostic.labels.iter().enumerate();
+        let in_text =
+            labels.filter(|(_, label)| !self.sources.file(label.span.file).text.is_empty());
+        Some(Box::new(in_text.map(|(index, label)| {
+            let (text, span) = (Some(label.text.clone()), joined(label.span));
+            if index == 0 {
+                LabeledSpan::new_primary_with_span(text, span)
+            } else {
+                LabeledSpan::new_with_span(text, span)
+            }
+        })))
+    }
+}
+
+impl SourceCode for Sources {
+    fn read_span<'a>(
+        &'a self,
+        span: &SourceSpan,
+        lines_before: usize,
+        lines_after: usize,
+    ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
+        let base = span.offset() >> OFFSET_BITS << OFFSET_BITS;
+        let file = self.file(FileId((base >> OFFSET_BITS) as u32));
+        let (start, end) = (span.offset() - base, span.offset() - base + span.len());
+        if end > file.text.len() {
+            return Err(MietteError::OutOfBounds);
+        }
+        let (first, last) = (file.location(start), file.location(end.saturating_sub(1).max(start)));
+        let first_line = first.line.saturating_sub(lines_before).max(1);
+        // Without context, miette wants the span alone, and the column for its header.
+        let (range, column) = if lines_before == 0 && lines_after == 0 {
+            (start..end, first.column - 1)
+        } else {
+            (file.line_range(first_line).start..file.line_range(last.line + lines_after).end, 0)
+        };
+        Ok(Box::new(MietteSpanContents::new_named(
+            file.path.display().to_string(),
+            file.text.as_bytes().get(range.clone()).ok_or(MietteError::OutOfBounds)?,
+            (base + range.start, range.len()).into(),
+            first_line - 1,
+            column,
+            last.line + lines_after - first_line,
+        )))
+    }
+}
+
+fn joined(span: Span) -> SourceSpan {
+    (((span.file.0 as usize) << OFFSET_BITS) + span.start as usize, span.range().len()).into()
+}

@@ -1,0 +1,280 @@
+//! Describes every frame of a screen, on one controller, as a need.
+//!
+//! The entries are gone through from the last to the first. A [`Table`] holds what the entries from
+//! some point on need, for each state in which drawing can come to that point. So the graph grows
+//! with the entries, and not with the ways to combine them.
+
+use std::collections::BTreeMap;
+
+use super::glyphs_in;
+use super::need::{Key, NeedId, Needs};
+use crate::model::{
+    Band, Cell, Entry, Expr, Interval, Kind, Lines, Model, Part, Screen, Selector, Source,
+};
+
+pub fn of_screen(
+    model: &Model,
+    screen: &Screen,
+    entries: &[Entry<Lines>],
+    language: usize,
+    controller: usize,
+) -> (Needs, NeedId) {
+    let rows = model.display.rows;
+    let share = rows / model.display.controllers();
+    let mut builder = Builder {
+        needs: Needs::default(),
+        screen,
+        language,
+        own_rows: controller * share..(controller + 1) * share,
+        rows,
+        footer: rows,
+    };
+    let (mut has_footer, mut has_items) = (false, false);
+    Entry::walk(entries, &mut |rows, _| {
+        has_footer |= rows.band == Band::Footer;
+        has_items |= rows.item.is_some();
+    });
+    let starts = if has_footer { 1..=rows } else { rows..=rows };
+    let frames: Vec<NeedId> = starts
+        .filter_map(|footer| {
+            builder.footer = footer;
+            let end = builder.end();
+            builder.entries(entries, end).get(&(0, Phase::Header)).copied()
+        })
+        .collect();
+    let mut needs = builder.needs;
+    let marker = needs.glyphs(glyphs_in(model.marker.iter().filter(|_| has_items)));
+    let frames = needs.one_of(frames);
+    let root = needs.all(frames.into_iter().chain([marker]));
+    (needs, root)
+}
+
+/// How far drawing has come.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Phase {
+    Header,
+    /// Entries are being passed that have scrolled out above.
+    Above,
+    Unscrolled,
+    /// A menu that has scrolled has no blank rows.
+    Scrolled,
+    Footer,
+}
+
+const PHASES: [Phase; 5] =
+    [Phase::Header, Phase::Above, Phase::Unscrolled, Phase::Scrolled, Phase::Footer];
+
+/// By the next display row and the phase. A state that cannot lead to a frame is left out.
+type Table = BTreeMap<(usize, Phase), NeedId>;
+
+struct Builder<'a> {
+    needs: Needs,
+    screen: &'a Screen,
+    language: usize,
+    own_rows: std::ops::Range<usize>,
+    rows: usize,
+    /// The display row where the footer starts.
+    footer: usize,
+}
+
+impl Builder<'_> {
+    fn states(&self) -> impl Iterator<Item = (usize, Phase)> + use<> {
+        (0..=self.rows).flat_map(|row| PHASES.map(|phase| (row, phase)))
+    }
+
+    fn may_end_entries(&self, row: usize, phase: Phase) -> bool {
+        match phase {
+            Phase::Header | Phase::Unscrolled => row <= self.footer,
+            Phase::Scrolled => row == self.footer,
+            Phase::Above | Phase::Footer => false,
+        }
+    }
+
+    fn end(&mut self) -> Table {
+        let nothing = self.needs.glyphs([]);
+        let is_whole = |(row, phase): &(usize, Phase)| match phase {
+            Phase::Footer => *row == self.rows,
+            _ => self.footer == self.rows && self.may_end_entries(*row, *phase),
+        };
+        self.states().filter(is_whole).map(|state| (state, nothing)).collect()
+    }
+
+    fn entries(&mut self, entries: &[Entry<Lines>], mut after: Table) -> Table {
+        for entry in entries.iter().rev() {
+            match entry {
+                Entry::Rows(rows) => {
+                    for parts in rows
+                        .languages
+                        .get(self.language)
+                        .into_iter()
+                        .flat_map(|lines| lines.rows.iter().rev())
+                    {
+                        let need = self.parts(parts);
+                        after = self
+                            .states()
+                            .filter_map(|state| {
+                                Some((state, self.row(need, rows.band, state, &after)?))
+                            })
+                            .collect();
+                    }
+                }
+                Entry::If(branches) => {
+                    let tables: Vec<Table> =
+                        branches.blocks().map(|block| self.entries(block, after.clone())).collect();
+                    after = self.either(&tables);
+                }
+                Entry::Each(_, body) => {
+                    let mut rounds = after.clone();
+                    for _ in 0..=self.rows {
+                        let one_more = self.entries(body, rounds);
+                        rounds = self.either(&[one_more, after.clone()]);
+                    }
+                    after = rounds;
+                }
+                Entry::Cursor(_) => {}
+            }
+        }
+        after
+    }
+
+    fn either(&mut self, tables: &[Table]) -> Table {
+        let options = |state| tables.iter().filter_map(move |table| table.get(&state).copied());
+        self.states()
+            .filter_map(|state| Some((state, self.needs.one_of(options(state))?)))
+            .collect()
+    }
+
+    fn row(
+        &mut self,
+        need: NeedId,
+        band: Band,
+        (row, phase): (usize, Phase),
+        after: &Table,
+    ) -> Option<NeedId> {
+        match (band, phase) {
+            (Band::Header, Phase::Header) => self.drawn(need, row, Phase::Header, after),
+            (Band::Footer, Phase::Footer) => self.drawn(need, row, Phase::Footer, after),
+            (Band::Footer, _) if self.may_end_entries(row, phase) => {
+                self.drawn(need, self.footer, Phase::Footer, after)
+            }
+            (Band::Header | Band::Footer, _) | (Band::Scrolling, Phase::Footer) => None,
+            (Band::Scrolling, _) if row >= self.footer => after.get(&(row, phase)).copied(),
+            (Band::Scrolling, _) => {
+                let arrow =
+                    usize::from(phase == Phase::Above) + 2 * usize::from(row + 1 == self.footer);
+                let arrow = self.needs.glyphs(glyphs_in(
+                    self.screen.arrows.iter().filter_map(|arrows| arrows.get(arrow)),
+                ));
+                let need = self.needs.all([need, arrow]);
+                let next = if matches!(phase, Phase::Header | Phase::Unscrolled) {
+                    Phase::Unscrolled
+                } else {
+                    Phase::Scrolled
+                };
+                let passed = after
+                    .get(&(row, Phase::Above))
+                    .filter(|_| matches!(phase, Phase::Header | Phase::Above));
+                let drawn = self.drawn(need, row, next, after);
+                self.needs.one_of(drawn.into_iter().chain(passed.copied()))
+            }
+        }
+    }
+
+    fn drawn(&mut self, need: NeedId, row: usize, next: Phase, after: &Table) -> Option<NeedId> {
+        let rest = *after.get(&(row + 1, next))?;
+        Some(if self.own_rows.contains(&row) { self.needs.all([need, rest]) } else { rest })
+    }
+
+    fn parts(&mut self, parts: &[Part]) -> NeedId {
+        let needs: Vec<NeedId> = parts.iter().filter_map(|part| self.part(part)).collect();
+        self.needs.all(needs)
+    }
+
+    fn part(&mut self, part: &Part) -> Option<NeedId> {
+        match part {
+            Part::Number(..) | Part::Text { .. } => None,
+            Part::Cells(cells) => Some(self.needs.glyphs(glyphs_in(cells))),
+            Part::Big { places, .. } => {
+                let cells =
+                    places.iter().flat_map(|place| &place.shapes).flat_map(|(_, cells)| cells);
+                Some(self.needs.glyphs(glyphs_in(cells)))
+            }
+            Part::Select(..) | Part::If(_) => {
+                let options: Vec<NeedId> =
+                    part.blocks().into_iter().map(|block| self.parts(block)).collect();
+                match key(part) {
+                    Some(key) => Some(self.needs.keyed(key, options)),
+                    None => self.needs.one_of(options),
+                }
+            }
+            Part::Meter { value, range, width, cells } => self.meter(value, *range, *width, cells),
+            Part::Marquee { content, width } => self.marquee(content, *width),
+        }
+    }
+
+    /// A short range reaches only some levels.
+    fn meter(
+        &mut self,
+        value: &Expr,
+        range: Interval,
+        width: usize,
+        cells: &[Cell],
+    ) -> Option<NeedId> {
+        let per_cell = cells.len() - 1;
+        let (steps, span) = ((per_cell * width) as i64, range.max - range.min);
+        let level = |value: i64| ((value - range.min) * steps / span) as usize;
+        let levels: Vec<usize> = match span < steps {
+            true => (value.range.min..=value.range.max).map(level).collect(),
+            false => (level(value.range.min)..=level(value.range.max)).collect(),
+        };
+        let shown = |level: usize| {
+            let (full, partial) = ((level >= per_cell).then_some(per_cell), level % per_cell);
+            self.needs.glyphs(glyphs_in(
+                full.into_iter().chain([partial]).filter_map(|lit| cells.get(lit)),
+            ))
+        };
+        let options: Vec<NeedId> = levels.into_iter().map(shown).collect();
+        self.needs.one_of(options)
+    }
+
+    /// The fullest windows are those that start at the last column of something with glyphs.
+    fn marquee(&mut self, content: &[Part], width: usize) -> Option<NeedId> {
+        let mut spans = Vec::new();
+        let mut column = 0;
+        for part in content {
+            if let Part::Cells(cells) = part {
+                for (column, cell) in (column..).zip(cells) {
+                    spans.extend(
+                        glyphs_in([cell])
+                            .map(|glyph| (column..column + 1, self.needs.glyphs([glyph]))),
+                    );
+                }
+            } else {
+                spans.extend(self.part(part).map(|need| (column..column + part.width(), need)));
+            }
+            column += part.width();
+        }
+        let window = |(index, (first, _)): (usize, &(std::ops::Range<usize>, NeedId))| {
+            let inside =
+                spans.iter().skip(index).take_while(|(span, _)| span.start + 1 < first.end + width);
+            self.needs.all(inside.map(|(_, need)| *need))
+        };
+        let windows: Vec<NeedId> = spans.iter().enumerate().map(window).collect();
+        self.needs.one_of(windows)
+    }
+}
+
+/// What decides a choice, if it decides others the same way. A draft decides only its own field.
+fn key(part: &Part) -> Option<Key> {
+    match part {
+        Part::Select(Selector::Clock(clock), _) => Some(Key::Clock(*clock)),
+        Part::Select(
+            Selector::Value(Source::Value(Expr { kind: Kind::Load(place), ty, .. })),
+            _,
+        ) if ty.is_enumerated() => Some(Key::Element(
+            place.variable,
+            place.index.as_ref().map_or(Some(0), |index| index.as_constant())?,
+        )),
+        _ => None,
+    }
+}

@@ -1,0 +1,252 @@
+//! Gives everything its address. The size of all state is known here.
+
+use la_arena::ArenaMap;
+use lcdc_grammar::ast::Span;
+use lcdc_runtime::bytecode::{self, ACTION_BYTES, Header, SLOT_HEADER_BYTES, TIMER_BYTES, flag};
+
+use super::whole_program;
+use crate::diagnostic::{Diagnostic, over_limit};
+use crate::layout::Layout;
+use crate::limits;
+use crate::model::{
+    Command, Entry, Expr, Handler, Kind, Lines, ListId, Model, Part, Role, Rows, Source, Type,
+    Variable, VariableId,
+};
+
+/// The fewest actions that the queue holds.
+const LEAST_QUEUE: usize = 8;
+
+pub struct Memory {
+    pub records: ArenaMap<VariableId, bytecode::Variable>,
+    /// The address and the slots of each list's cache.
+    pub caches: ArenaMap<ListId, (usize, usize)>,
+    /// The bytes at the start whose changes firmware is told of.
+    reported: usize,
+    /// The bytes given out so far.
+    end: usize,
+}
+
+/// What the code needs beyond the variables.
+#[derive(Default)]
+pub struct Demands {
+    pub top_level_timers: usize,
+    /// The most that any screen needs.
+    pub screen_timers: usize,
+    pub screen_state: usize,
+    pub draft: usize,
+    pub values: usize,
+}
+
+impl Memory {
+    /// Variables that the interface changes come first, so that their bits of change are few.
+    pub fn of_variables(model: &Model, layout: &Layout) -> Result<Memory, Diagnostic> {
+        let mut memory = Memory {
+            records: ArenaMap::default(),
+            caches: ArenaMap::default(),
+            reported: 0,
+            end: 0,
+        };
+        for is_changed in [true, false] {
+            let variables = model.variables.iter().filter(|(_, variable)| {
+                variable.role != Role::Parameter && variable.is_changed == is_changed
+            });
+            for (id, variable) in variables {
+                let record = record(variable, memory.end);
+                memory.records.insert(id, record);
+                memory.end += record.total_bytes();
+                if memory.end > limits::MEMORY_BYTES {
+                    return Err(too_much_memory(variable.name.span));
+                }
+            }
+            if is_changed {
+                memory.reported = memory.end;
+            }
+        }
+        let slots = cache_slots(model, layout);
+        for (id, list) in model.lists.iter() {
+            let slots = slots.get(id).copied().unwrap_or(0);
+            if slots > u8::MAX.into() {
+                return Err(over_limit(
+                    list.name.span,
+                    "entries in view",
+                    u8::MAX.into(),
+                    "show entries by the index of a `for`",
+                ));
+            }
+            let address = memory.reserve(slots * (SLOT_HEADER_BYTES + list.width));
+            memory.caches.insert(id, (address, slots));
+        }
+        Ok(memory)
+    }
+
+    pub fn reserve(&mut self, bytes: usize) -> usize {
+        self.end += bytes;
+        self.end - bytes
+    }
+
+    /// Places the regions after the variables, and tells the header.
+    pub fn finish(
+        &mut self,
+        model: &Model,
+        demands: &Demands,
+        header: &mut Header,
+    ) -> Result<(), Diagnostic> {
+        let changes = self.reserve(self.reported.div_ceil(8));
+        let screens = self.reserve((model.screens.len() - 1) * 3 * header.index_bytes());
+        let mut action_bytes = ACTION_BYTES;
+        for action in model.actions.values() {
+            let mut offset = ACTION_BYTES;
+            for id in &action.parameters {
+                let record = record(&model.variables[*id], self.end + offset);
+                offset += record.total_bytes();
+                self.records.insert(*id, record);
+            }
+            if offset - ACTION_BYTES > limits::ARGUMENT_BYTES {
+                return Err(over_limit(
+                    action.name.span,
+                    "bytes of arguments",
+                    limits::ARGUMENT_BYTES,
+                    "let firmware read the text from a variable",
+                ));
+            }
+            action_bytes = action_bytes.max(offset);
+        }
+        let records = if model.actions.is_empty() { 0 } else { 1 + queue_length(model) };
+        let queue = self.reserve(records * action_bytes);
+        let timers = self.reserve(demands.top_level_timers * TIMER_BYTES);
+        let screen_timers = self.reserve(demands.screen_timers * TIMER_BYTES);
+        let screen_state = self.reserve(demands.screen_state);
+        let draft = self.reserve(demands.draft);
+        let values = self.reserve(demands.values * header.value_bytes());
+        if self.end > limits::MEMORY_BYTES {
+            return Err(too_much_memory(whole_program(model)));
+        }
+        let [changes, screens, queue, timers, screen_timers, screen_state, draft, values, end] =
+            [changes, screens, queue, timers, screen_timers, screen_state, draft, values, self.end]
+                .map(|address| address as u16);
+        header.layout = bytecode::Layout {
+            changes,
+            screens,
+            queue,
+            timers,
+            screen_timers,
+            screen_state,
+            draft,
+            values,
+            end,
+        };
+        header.action_bytes = action_bytes as u8;
+        Ok(())
+    }
+}
+
+fn too_much_memory(span: Span) -> Diagnostic {
+    over_limit(
+        span,
+        "bytes of memory",
+        limits::MEMORY_BYTES,
+        "use a `list` in place of large arrays of text",
+    )
+}
+
+fn record(variable: &Variable, address: usize) -> bytecode::Variable {
+    let size = match variable.range.max - variable.range.min {
+        _ if variable.ty == Type::Text => flag::SIZE,
+        0..=0xFF => 0,
+        0x100..=0xFFFF => 1,
+        _ => 2,
+    };
+    let flags = [
+        (variable.is_optional, flag::OPTIONAL),
+        (variable.is_saved, flag::PERSIST),
+        (variable.is_changed, flag::REPORTED),
+        (variable.editing.wraps, flag::WRAP),
+        (variable.editing.is_live, flag::LIVE),
+    ];
+    bytecode::Variable {
+        flags: flags
+            .into_iter()
+            .filter(|(is_set, _)| *is_set)
+            .fold(size, |flags, (_, bit)| flags | bit),
+        address: address as u16,
+        min: variable.range.min as i32,
+        max: variable.range.max as i32,
+        last: (variable.elements() - 1) as u8,
+    }
+}
+
+/// Enough for all that one key or one moment can emit, so that firmware which takes its events
+/// after each never loses one.
+fn queue_length(model: &Model) -> usize {
+    let emits = |commands: &[Command]| {
+        let mut count = 0;
+        Command::walk(commands, &mut |command| {
+            count += usize::from(matches!(command, Command::Emit(_)))
+        });
+        count
+    };
+    let handled = |handlers: &[Handler]| {
+        handlers.iter().map(|handler| emits(&handler.commands)).sum::<usize>()
+    };
+    let busiest = model.screens.values().map(|screen| {
+        let mut item = 0;
+        Entry::walk(&screen.entries, &mut |rows, _| {
+            item = rows.item.iter().map(|own| emits(&own.commands)).fold(item, usize::max)
+        });
+        item + handled(&screen.handlers)
+    });
+    // A key is looked at by one update before it and one after, and may lead to a second screen.
+    (2 * (handled(&model.handlers) + busiest.max().unwrap_or(0))).clamp(LEAST_QUEUE, u8::MAX.into())
+}
+
+/// How many entries of each list can be in view: those of the rows that name the most.
+fn cache_slots(model: &Model, layout: &Layout) -> ArenaMap<ListId, usize> {
+    let mut slots = ArenaMap::<ListId, usize>::default();
+    let display_rows = model.display.rows;
+    for entries in layout.screens.iter().filter(|_| !model.lists.is_empty()) {
+        let mut counts = ArenaMap::<ListId, Vec<usize>>::default();
+        Entry::walk(entries, &mut |rows, in_list| {
+            let named = entries_named(rows);
+            for lists in named.chunk_by(|left, right| left.0 == right.0) {
+                let Some((list, _)) = lists.first() else { continue };
+                counts
+                    .entry(*list)
+                    .or_default()
+                    .extend(vec![lists.len(); if in_list { display_rows } else { 1 }]);
+            }
+        });
+        for (list, counts) in counts.iter_mut() {
+            counts.sort_unstable();
+            let most = slots.entry(list).or_default();
+            *most = counts.iter().rev().take(display_rows).sum::<usize>().max(*most);
+        }
+    }
+    slots
+}
+
+/// The different entries that a statement names, sorted by list.
+fn entries_named(rows: &Rows<Lines>) -> Vec<(ListId, &Kind)> {
+    let mut values: Vec<&Expr> = rows.item.iter().flat_map(|item| &item.entries).collect();
+    for row in rows.languages.iter().flat_map(|lines| &lines.rows) {
+        Part::walk(row, &mut |part| match (part, part.source()) {
+            (Part::If(branches), _) => {
+                values.extend(branches.arms.iter().map(|(condition, _)| condition))
+            }
+            (_, Some(Source::Value(value))) => values.push(value),
+            _ => {}
+        });
+    }
+    let mut named = Vec::new();
+    for value in values {
+        value.walk(&mut |inner| {
+            if let Kind::Entry(list, index) = &inner.kind
+                && named.len() <= u8::MAX.into()
+                && !named.contains(&(*list, &index.kind))
+            {
+                named.push((*list, &index.kind));
+            }
+        });
+    }
+    named.sort_by_key(|(list, _)| *list);
+    named
+}

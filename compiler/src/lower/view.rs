@@ -1,0 +1,203 @@
+//! The code that goes through a screen's rows.
+
+use lcdc_runtime::bytecode::{Feature, Op, signal};
+
+use super::Lowerer;
+use super::code::{Arm, Code, Node, emit};
+use super::parts::{Motion, Pen};
+use crate::model::{Band, Cell, Clock, Display, Entry, Lines, Part, Rows, Screen, Source, number};
+
+/// What the entries of one screen share.
+struct View<'a> {
+    screen: &'a Screen,
+    /// The id of the next item.
+    id: usize,
+    in_list: bool,
+    /// Whether only one field can be edited at a time, if the screen is no menu.
+    has_lone_field: bool,
+}
+
+impl Lowerer<'_> {
+    pub(super) fn view(&mut self, screen: &Screen, entries: &[Entry<Lines>]) -> Code {
+        let mut code = Code::default();
+        if let Some(period_ms) = screen.pan_ms {
+            let frames = self.model.display.module(true).line_cells;
+            emit!(code, Peek, self.scope.frame_of(Clock { period_ms, frames, once: false }));
+            emit!(code, Shift);
+        }
+        let marker = self.model.marker.filter(|marker| *marker != Cell::Rom(b'>'));
+        if screen.is_menu {
+            self.features.add(Feature::Menus);
+        }
+        if screen.is_menu && (screen.wraps || marker.is_some()) {
+            emit!(code, Menu, self.cell_number(marker.unwrap_or(Cell::Rom(b'>'))), screen.wraps);
+        }
+        let mut view =
+            View { screen, id: 0, in_list: false, has_lone_field: fields_of_screen(entries) == 1 };
+        code.append(self.entries(entries, &mut view));
+        for marquee in self.scope.item_marquees.clone() {
+            emit!(self.scope.answer(signal::FOCUS), Timer, marquee.timer, 0);
+        }
+        code
+    }
+
+    fn entries(&mut self, entries: &[Entry<Lines>], view: &mut View<'_>) -> Code {
+        let mut code = Code::default();
+        for entry in entries {
+            match entry {
+                Entry::Rows(rows) if rows.item.is_some() => self.item(rows, view, &mut code),
+                Entry::Rows(rows) => self.rows(rows, view, &mut code),
+                Entry::If(branches) => {
+                    self.branches(branches, &mut code, |this, block| this.entries(block, view))
+                }
+                Entry::Each(list, body) => {
+                    let first = view.id;
+                    view.in_list = true;
+                    let round = self.entries(body, view).returning();
+                    view.in_list = false;
+                    let items = view.id - first;
+                    view.id = first + items * self.model.capacity(*list);
+                    self.features.add(Feature::Branches);
+                    emit!(code, Load, number(self.model.lists[*list].count));
+                    code.block(
+                        Op::Each,
+                        vec![
+                            first.into(),
+                            items.into(),
+                            entries_in_every_round(body).unwrap_or(0).into(),
+                        ],
+                        round,
+                    );
+                }
+                Entry::Cursor(cursor) => {
+                    let module = self.model.display.module(self.features.has(Feature::Pan));
+                    let start = module.row_starts.get(cursor.row).copied().unwrap_or(0);
+                    emit!(code, Cursor, usize::from(start) + cursor.column, cursor.blink);
+                }
+            }
+        }
+        code
+    }
+
+    fn item(&mut self, rows: &Rows<Lines>, view: &mut View<'_>, code: &mut Code) {
+        let Some(item) = &rows.item else { return };
+        let mut pen = Pen::new(Motion::WhileFocused, std::mem::take(&mut self.scope.item_marquees));
+        let mut body =
+            Code::of(|body| item.entries.iter().for_each(|entry| self.value(entry, body)));
+        let variants = rows.languages.iter().flat_map(|lines| &lines.rows).map(|parts| {
+            pen.restart(fields_of_row(parts) == 1);
+            self.row(parts, rows.band, view, &mut pen)
+        });
+        let variants = variants.collect();
+        self.scope.item_marquees = pen.marquees;
+        body.append(self.by_language(variants));
+        if !item.commands.is_empty() {
+            body.block(Op::Command, Vec::new(), self.commands(&item.commands).returning());
+        }
+        code.block(Op::Item, vec![view.id.into()], body);
+        view.id += 1;
+    }
+
+    fn rows(&mut self, rows: &Rows<Lines>, view: &View<'_>, code: &mut Code) {
+        let mut pen =
+            Pen::new(if view.in_list { Motion::Never } else { Motion::Always }, Vec::new());
+        let (mut variants, mut measures) = (Vec::new(), Vec::new());
+        for lines in &rows.languages {
+            pen.restart(view.has_lone_field);
+            let mut variant = Code::default();
+            for parts in &lines.rows {
+                let row = self.row(parts, rows.band, view, &mut pen);
+                if rows.band == Band::Scrolling {
+                    variant.block(Op::Line, Vec::new(), row);
+                } else {
+                    emit!(variant, Row);
+                    variant.append(row);
+                }
+            }
+            variants.push(variant);
+            measures.push(std::mem::take(&mut pen.measures));
+        }
+        if rows.band == Band::Footer {
+            emit!(code, Footer);
+        }
+        code.append(self.by_language(variants));
+        // A marquee keeps time from the moment its screen is shown, also while it is out of sight.
+        let measures = self.by_language(measures);
+        self.scope.answer(signal::UPDATE).append(measures);
+    }
+
+    fn row(&mut self, parts: &[Part], band: Band, view: &View<'_>, pen: &mut Pen) -> Code {
+        let mut code = self.parts(parts, pen);
+        // A lone line is a ring of 80 cells, so a row that pans goes round it twice.
+        if view.screen.pan_ms.is_some()
+            && usize::from(self.model.display.module(true).line_cells) > Display::PAN_COLUMNS
+        {
+            pen.is_echo = true;
+            code.append(self.parts(parts, pen));
+        }
+        match view.screen.arrows.filter(|_| band == Band::Scrolling) {
+            Some(arrows) => {
+                let mut arrow = Code::of(|arrow| emit!(arrow, More));
+                arrow.append(self.cell_cases(&arrows));
+                code.shared(arrow);
+            }
+            // The next row blanks what is left of this one.
+            None => _ = code.0.pop_if(|node| matches!(node, Node::Pad(_))),
+        }
+        code
+    }
+
+    /// Chooses among the code of each language. What they all have in common is not repeated.
+    fn by_language(&mut self, mut variants: Vec<Code>) -> Code {
+        let source = if variants.is_empty() { Code::default() } else { variants.remove(0) };
+        let different = (1..).zip(variants).filter(|(_, variant)| *variant != source);
+        let arms: Vec<Arm> = different
+            .map(|(language, body)| Arm { test: Code::default(), case: Some(language), body })
+            .collect();
+        match self.model.language.filter(|_| !arms.is_empty()) {
+            Some(language) => Code::of(|code| {
+                emit!(code, Load, number(language));
+                code.0.push(Node::Branch(arms, source));
+            }),
+            None => source,
+        }
+    }
+}
+
+/// The entries of one round of a list, if conditions and languages cannot change that number.
+fn entries_in_every_round(body: &[Entry<Lines>]) -> Option<usize> {
+    let count = |entry: &Entry<Lines>| match entry {
+        Entry::Rows(rows) => {
+            let first = rows.languages.first()?.rows.len();
+            rows.languages.iter().all(|lines| lines.rows.len() == first).then_some(first)
+        }
+        Entry::If(_) | Entry::Each(..) | Entry::Cursor(_) => None,
+    };
+    body.iter().map(count).sum()
+}
+
+/// The most `{edit}` fields that show at once.
+fn fields_of_screen(entries: &[Entry<Lines>]) -> usize {
+    let count = |entry: &Entry<Lines>| match entry {
+        Entry::Rows(rows) => rows
+            .languages
+            .iter()
+            .take(1)
+            .flat_map(|lines| &lines.rows)
+            .map(|parts| fields_of_row(parts))
+            .sum(),
+        Entry::If(branches) => {
+            branches.blocks().map(|block| fields_of_screen(block)).max().unwrap_or(0)
+        }
+        Entry::Each(..) | Entry::Cursor(_) => 0,
+    };
+    entries.iter().map(count).sum()
+}
+
+fn fields_of_row(parts: &[Part]) -> usize {
+    let count = |part: &Part| match part.source() {
+        Some(Source::Edit(field)) => usize::from(!field.is_echo),
+        _ => part.blocks().into_iter().map(fields_of_row).max().unwrap_or(0),
+    };
+    parts.iter().map(count).sum()
+}

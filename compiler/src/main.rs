@@ -1,0 +1,5 @@
+//! The `lcdc` program.
+
+fn main() -> std::process::ExitCode {
+    lcdc::cli::main()
+}

@@ -1,0 +1,247 @@
+//! Typed expressions. All scaling by decimals is spelled out, so each operation is one on integers.
+
+use lcdc_grammar::ast::Span;
+use lcdc_runtime::machine::{days_in, divide_rounding};
+
+use super::{ListId, ScreenId, Type, Value, VariableId};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expr {
+    pub kind: Kind,
+    pub ty: Type,
+    /// Every value that it can have. A text's `max` is its cells.
+    pub range: Interval,
+    pub may_be_none: bool,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Kind {
+    Constant(Value),
+    Load(Place),
+    /// The index of the `for` over a list that is under way.
+    Round,
+    Entry(ListId, Box<Expr>),
+    Showing(ScreenId),
+    Unary(Unary, Box<Expr>),
+    /// If a side is `none`, a comparison is false and anything else is `none`.
+    Binary(Binary, Box<Expr>, Box<Expr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unary {
+    Abs,
+    Not,
+    /// Whether the operand is not `none`.
+    IsPresent,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Binary {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    /// Divides, rounding half away from zero.
+    Round,
+    Min,
+    Max,
+    DaysIn,
+    Less,
+    NotLess,
+    Equal,
+    NotEqual,
+}
+
+/// A variable, or an element of one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Place {
+    pub variable: VariableId,
+    pub index: Option<Box<Expr>>,
+}
+
+/// The integers from `min` to `max`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Interval {
+    pub min: i64,
+    pub max: i64,
+}
+
+/// Where [`Expr::evaluate`] finds what is not constant.
+pub trait Values {
+    fn variable(&self, variable: VariableId, index: usize) -> Value;
+    fn screen(&self) -> ScreenId;
+}
+
+impl Expr {
+    pub fn constant(value: i32, ty: Type, span: Span) -> Expr {
+        let kind = Kind::Constant(Value::Number(value));
+        Expr { kind, ty, range: Interval::point(value.into()), may_be_none: false, span }
+    }
+
+    /// Stands for a mistake that has been reported.
+    pub fn unknown(span: Span) -> Expr {
+        Expr::constant(0, Type::Unknown, span)
+    }
+
+    pub fn as_constant(&self) -> Option<i32> {
+        match self.kind {
+            Kind::Constant(Value::Number(value)) if self.ty != Type::Unknown => Some(value),
+            _ => None,
+        }
+    }
+
+    /// Calls `visit` with this expression and each one within it.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+        visit(self);
+        match &self.kind {
+            Kind::Constant(_) | Kind::Round | Kind::Showing(_) => {}
+            Kind::Load(place) => place.index.iter().for_each(|index| index.walk(visit)),
+            Kind::Entry(_, operand) | Kind::Unary(_, operand) => operand.walk(visit),
+            Kind::Binary(_, left, right) => {
+                left.walk(visit);
+                right.walk(visit);
+            }
+        }
+    }
+
+    /// The variables that make it `none` if they are.
+    pub fn optionals(&self) -> Vec<(&Place, Span)> {
+        match &self.kind {
+            _ if !self.may_be_none => Vec::new(),
+            Kind::Load(place) => vec![(place, self.span)],
+            Kind::Unary(_, operand) => operand.optionals(),
+            Kind::Binary(_, left, right) => [left.optionals(), right.optionals()].concat(),
+            Kind::Constant(_) | Kind::Round | Kind::Entry(..) | Kind::Showing(_) => Vec::new(),
+        }
+    }
+
+    /// The value outside any list, as a test sees it.
+    pub fn evaluate(&self, values: &dyn Values) -> Value {
+        let truth = |holds: bool| Value::Number(holds.into());
+        match &self.kind {
+            Kind::Constant(value) => value.clone(),
+            Kind::Load(place) => values.variable(place.variable, place.evaluate_index(values)),
+            Kind::Round | Kind::Entry(..) => Value::None,
+            Kind::Showing(screen) => truth(values.screen() == *screen),
+            Kind::Unary(operation, operand) => match (operation, operand.evaluate(values)) {
+                (Unary::IsPresent, value) => truth(value != Value::None),
+                (Unary::Not, value) => truth(value == Value::Number(0)),
+                (Unary::Abs, Value::Number(value)) => Value::Number(value.wrapping_abs()),
+                (Unary::Abs, other) => other,
+            },
+            Kind::Binary(operation, left, right) => {
+                match (left.evaluate(values), right.evaluate(values)) {
+                    (Value::Number(left), Value::Number(right)) => {
+                        Value::Number(operation.apply(left, right))
+                    }
+                    (Value::Text(left), Value::Text(right)) => {
+                        truth((left == right) == (*operation == Binary::Equal))
+                    }
+                    _ if operation.is_comparison() => truth(false),
+                    _ => Value::None,
+                }
+            }
+        }
+    }
+}
+
+impl Place {
+    pub fn evaluate_index(&self, values: &dyn Values) -> usize {
+        match self.index.as_ref().map(|index| index.evaluate(values)) {
+            Some(Value::Number(index)) => index as usize,
+            _ => 0,
+        }
+    }
+}
+
+impl Binary {
+    pub fn is_comparison(self) -> bool {
+        matches!(self, Binary::Less | Binary::NotLess | Binary::Equal | Binary::NotEqual)
+    }
+
+    pub fn apply(self, left: i32, right: i32) -> i32 {
+        match self {
+            Binary::Add => left.wrapping_add(right),
+            Binary::Subtract => left.wrapping_sub(right),
+            Binary::Multiply => left.wrapping_mul(right),
+            Binary::Divide => left.checked_div(right).unwrap_or(0),
+            Binary::Remainder => left.checked_rem(right).unwrap_or(0),
+            Binary::Round => divide_rounding(left, right),
+            Binary::Min => left.min(right),
+            Binary::Max => left.max(right),
+            Binary::DaysIn => days_in(left, right),
+            Binary::Less => (left < right).into(),
+            Binary::NotLess => (left >= right).into(),
+            Binary::Equal => (left == right).into(),
+            Binary::NotEqual => (left != right).into(),
+        }
+    }
+
+    /// The results for operands that fit 32 bits. A divisor must not hold 0.
+    pub fn interval(self, left: Interval, right: Interval) -> Interval {
+        let corners = |apply: fn(i64, i64) -> i64| {
+            let values = [left.min, left.max]
+                .map(|left| [right.min, right.max].map(|right| apply(left, right)));
+            values
+                .into_iter()
+                .flatten()
+                .map(Interval::point)
+                .reduce(Interval::hull)
+                .unwrap_or_default()
+        };
+        match self {
+            Binary::Add => corners(|left, right| left + right),
+            Binary::Subtract => corners(|left, right| left - right),
+            Binary::Multiply => corners(|left, right| left * right),
+            Binary::Divide => corners(|left, right| left.checked_div(right).unwrap_or(0)),
+            Binary::Round => {
+                corners(|left, right| divide_rounding(left as i32, right as i32).into())
+            }
+            Binary::Min => corners(i64::min),
+            Binary::Max => corners(i64::max),
+            Binary::Remainder => {
+                let largest = (right.abs().max - 1).max(0);
+                Interval { min: left.min.clamp(-largest, 0), max: left.max.clamp(0, largest) }
+            }
+            Binary::DaysIn => Interval { min: 28, max: 31 },
+            Binary::Less | Binary::NotLess | Binary::Equal | Binary::NotEqual => Interval::BOOL,
+        }
+    }
+}
+
+impl Interval {
+    pub const BOOL: Interval = Interval { min: 0, max: 1 };
+    pub const I16: Interval = Interval { min: i16::MIN as i64, max: i16::MAX as i64 };
+    pub const I32: Interval = Interval { min: i32::MIN as i64, max: i32::MAX as i64 };
+
+    pub fn point(value: i64) -> Interval {
+        Interval { min: value, max: value }
+    }
+
+    pub fn hull(self, other: Interval) -> Interval {
+        Interval { min: self.min.min(other.min), max: self.max.max(other.max) }
+    }
+
+    pub fn holds(self, value: i64) -> bool {
+        self.min <= value && value <= self.max
+    }
+
+    pub fn is_within(self, outer: Interval) -> bool {
+        outer.holds(self.min) && outer.holds(self.max)
+    }
+
+    pub fn clamp(self, value: i64) -> i64 {
+        value.min(self.max).max(self.min)
+    }
+
+    pub fn abs(self) -> Interval {
+        Interval { min: self.clamp(0).abs(), max: self.min.abs().max(self.max.abs()) }
+    }
+
+    /// The end that lies outside `outer`, if one does.
+    pub fn end_outside(self, outer: Interval) -> Option<i64> {
+        [self.max, self.min].into_iter().find(|end| !outer.holds(*end))
+    }
+}

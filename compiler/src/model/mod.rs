@@ -1,0 +1,227 @@
+//! A program with its names resolved, its templates and loops expanded, and its ranges known.
+
+mod display;
+mod expression;
+mod glyph;
+mod screen;
+mod test;
+
+pub use display::Display;
+pub use expression::{Binary, Expr, Interval, Kind, Place, Unary, Values};
+pub use glyph::{Cell, GlyphId, Glyphs};
+pub use screen::*;
+pub use test::{Step, Test, TestValue};
+
+use la_arena::{Arena, Idx};
+use lcdc_grammar::ast::{Name, Span};
+
+pub type VariableId = Idx<Variable>;
+pub type ListId = Idx<List>;
+pub type ActionId = Idx<Action>;
+pub type ScreenId = Idx<Screen>;
+
+/// The number that bytecode and firmware know something by.
+pub fn number<T>(id: Idx<T>) -> u16 {
+    id.into_raw().into_u32() as u16
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    pub display: Display,
+    /// The source's language first. There is always one, whose name may be empty.
+    pub languages: Vec<String>,
+    /// The `language` variable, if there are several languages.
+    pub language: Option<VariableId>,
+    pub marker: Option<Cell>,
+    pub variables: Arena<Variable>,
+    pub lists: Arena<List>,
+    pub actions: Arena<Action>,
+    /// The start screen first.
+    pub screens: Arena<Screen>,
+    pub handlers: Vec<Handler>,
+    pub tests: Vec<Test>,
+    pub glyphs: Glyphs,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: Name,
+    pub role: Role,
+    pub ty: Type,
+    /// Its values, scaled by its decimals. A text's `max` is its cells.
+    pub range: Interval,
+    /// The elements, if it is an array.
+    pub length: Option<usize>,
+    /// The names of a choice's members.
+    pub members: Vec<String>,
+    /// The value of each element at power-on.
+    pub start: Vec<Value>,
+    pub is_optional: bool,
+    pub is_saved: bool,
+    /// Whether a key or a command can change it.
+    pub is_changed: bool,
+    pub editing: Editing,
+}
+
+/// Why a variable exists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Declared,
+    /// It holds how many entries a list has.
+    Count,
+    /// It carries an argument of an action.
+    Parameter,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Editing {
+    pub step: u32,
+    pub fast: Option<u32>,
+    pub wraps: bool,
+    pub is_live: bool,
+    pub by_digits: bool,
+    /// The codes that editing a text offers, with 0 for a blank.
+    pub charset: Vec<u8>,
+    pub limit: Option<(Expr, Expr)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Type {
+    /// Fixed point, with this many decimals.
+    Number(u8),
+    Bool,
+    /// The members of this variable.
+    Choice(VariableId),
+    Text,
+    /// The type of the word `none`.
+    None,
+    /// The type of a mistake that has been reported. It suits every place.
+    Unknown,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    None,
+    Number(i32),
+    /// ROM codes, with 0 for a blank and none of those at the end.
+    Text(Vec<u8>),
+}
+
+#[derive(Clone, Debug)]
+pub struct List {
+    pub name: Name,
+    pub count: VariableId,
+    pub width: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Action {
+    pub name: Name,
+    pub parameters: Vec<VariableId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Handler {
+    pub span: Span,
+    pub trigger: Trigger,
+    pub commands: Vec<Command>,
+    /// Its place in the source, counted over all handlers.
+    pub order: usize,
+}
+
+#[derive(Clone, Debug)]
+pub enum Trigger {
+    Keys(Vec<lcdc_runtime::Key>),
+    AnyKey,
+    After(u32),
+    Every(u32),
+    When(Expr),
+}
+
+#[derive(Clone, Debug)]
+pub enum Command {
+    Open(ScreenId),
+    Goto(ScreenId),
+    Back,
+    Home,
+    /// Emits an action, whose parameters the commands before it have set.
+    Emit(ActionId),
+    Set(Place, Expr),
+    Backlight(bool),
+    Display(bool),
+    If(Branches<Command>),
+}
+
+/// The arms of an `if`: the first whose condition holds counts, else `otherwise`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Branches<T> {
+    pub arms: Vec<(Expr, Vec<T>)>,
+    pub otherwise: Vec<T>,
+}
+
+impl<T> Branches<T> {
+    pub fn blocks(&self) -> impl Iterator<Item = &Vec<T>> {
+        self.arms.iter().map(|(_, block)| block).chain([&self.otherwise])
+    }
+
+    pub fn blocks_mut(&mut self) -> impl Iterator<Item = &mut Vec<T>> {
+        self.arms.iter_mut().map(|(_, block)| block).chain([&mut self.otherwise])
+    }
+
+    pub fn map<'a, U>(&'a self, mut block: impl FnMut(&'a [T]) -> Vec<U>) -> Branches<U> {
+        let arms =
+            self.arms.iter().map(|(condition, own)| (condition.clone(), block(own))).collect();
+        Branches { arms, otherwise: block(&self.otherwise) }
+    }
+}
+
+impl Command {
+    /// Calls `visit` with each of `commands`, and each command within them.
+    pub fn walk(commands: &[Command], visit: &mut impl FnMut(&Command)) {
+        for command in commands {
+            visit(command);
+            if let Command::If(branches) = command {
+                branches.blocks().for_each(|block| Command::walk(block, visit));
+            }
+        }
+    }
+}
+
+impl Model {
+    pub fn pans(&self) -> bool {
+        self.screens.values().any(|screen| screen.pan_ms.is_some())
+    }
+
+    /// The most entries that a list can have.
+    pub fn capacity(&self, list: ListId) -> usize {
+        self.variables[self.lists[list].count].range.max as usize
+    }
+}
+
+impl Variable {
+    pub fn decimals(&self) -> u8 {
+        self.ty.decimals()
+    }
+
+    pub fn elements(&self) -> usize {
+        self.length.unwrap_or(1)
+    }
+}
+
+impl Type {
+    pub fn is_enumerated(self) -> bool {
+        matches!(self, Type::Bool | Type::Choice(_))
+    }
+
+    pub fn decimals(self) -> u8 {
+        if let Type::Number(decimals) = self { decimals } else { 0 }
+    }
+}
+
+/// A fixed-point value as source would write it.
+pub fn decimal(value: i64, decimals: u8) -> String {
+    let digits = format!("{:0width$}", value.unsigned_abs(), width = usize::from(decimals) + 1);
+    let (whole, fraction) = digits.split_at(digits.len() - usize::from(decimals));
+    let (sign, point) = (if value < 0 { "-" } else { "" }, if decimals > 0 { "." } else { "" });
+    format!("{sign}{whole}{point}{fraction}")
+}

@@ -1,0 +1,283 @@
+//! Screens. Resolving gives each row its pieces; layout turns those into parts of fixed width.
+
+use lcdc_grammar::ast::{Name, Span};
+
+use super::{Branches, Cell, Command, Expr, Handler, Interval, ListId, Place};
+
+#[derive(Clone, Debug)]
+pub struct Screen {
+    pub name: Name,
+    pub is_menu: bool,
+    pub wraps: bool,
+    /// The cells that say: no more, more above, more below, more both ways.
+    pub arrows: Option<[Cell; 4]>,
+    /// The period of a screen that pans.
+    pub pan_ms: Option<u32>,
+    pub entries: Vec<Entry<Content>>,
+    pub handlers: Vec<Handler>,
+}
+
+/// A statement that shapes a screen. `C` is what a row holds in one language.
+#[derive(Clone, Debug)]
+pub enum Entry<C> {
+    Rows(Rows<C>),
+    If(Branches<Entry<C>>),
+    /// Repeats for each entry of a list.
+    Each(ListId, Vec<Entry<C>>),
+    Cursor(Cursor),
+}
+
+/// The hardware cursor's place, counted from 0.
+#[derive(Clone, Copy, Debug)]
+pub struct Cursor {
+    pub row: usize,
+    pub column: usize,
+    pub blink: bool,
+}
+
+/// One `row`, `center`, `big`, `paragraph` or `item`.
+#[derive(Clone, Debug)]
+pub struct Rows<C> {
+    pub span: Span,
+    /// The outermost `use` that it came from.
+    pub expansion: Option<Span>,
+    pub item: Option<Item>,
+    pub band: Band,
+    pub languages: Vec<C>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Item {
+    pub commands: Vec<Command>,
+    /// The list entries that its commands read, which must be at hand while it has the focus.
+    pub entries: Vec<Expr>,
+}
+
+/// Where a row stands in a menu. All of a screen's rows are in its header.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Band {
+    Header,
+    Scrolling,
+    Footer,
+}
+
+/// What a statement shows in one language.
+#[derive(Clone, Debug, Default)]
+pub struct Content {
+    /// One row's pieces, or two rows' for `big`.
+    pub rows: Vec<Vec<Piece>>,
+    /// Whether the row is wrapped into as many as it needs.
+    pub is_paragraph: bool,
+    pub notes: Notes,
+}
+
+/// What diagnostics and translators are told about a statement.
+#[derive(Clone, Debug, Default)]
+pub struct Notes {
+    /// The value that makes each field its widest, as `t = -100`.
+    pub widest: Vec<String>,
+    /// The translations that it shows.
+    pub translations: Vec<Span>,
+    /// The source's strings that it shows.
+    pub messages: Vec<MessageUse>,
+    /// Whether it has a mistake that was reported, so that its width means nothing.
+    pub is_broken: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct MessageUse {
+    pub message: String,
+    pub span: Span,
+    /// The cells that it may take without widening the row; nothing in a marquee or paragraph.
+    pub width: Option<usize>,
+    /// Whether its field has a stated width, so that the row's spare cells are not open to it.
+    pub is_confined: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Piece {
+    Fixed(Part),
+    /// Repeats a pattern of cells and of animations of cells.
+    Fill(Vec<Part>),
+    /// A bar or a marquee, whose width is yet to be set.
+    Flexible(Part),
+}
+
+/// A run of cells whose width does not change.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Part {
+    Cells(Vec<Cell>),
+    Number(Source, NumberFormat),
+    Text {
+        source: Source,
+        width: usize,
+        style: u8,
+    },
+    /// One of several cases of equal width.
+    Select(Selector, Vec<Vec<Part>>),
+    /// Blocks of equal width.
+    If(Branches<Part>),
+    /// A bar or a gauge. `cells` are by how many dot columns or rows are lit.
+    Meter {
+        value: Expr,
+        range: Interval,
+        width: usize,
+        cells: Vec<Cell>,
+    },
+    Marquee {
+        content: Vec<Part>,
+        width: usize,
+    },
+    /// One half of a big number: for each of its characters, the cells of each that it can be.
+    Big {
+        source: Source,
+        format: NumberFormat,
+        places: Vec<BigPlace>,
+        width: usize,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct BigPlace {
+    pub has_gap_before: bool,
+    pub shapes: Vec<(u8, Vec<Cell>)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Selector {
+    Value(Source),
+    Clock(Clock),
+}
+
+/// Counts frames from the moment its screen is shown. Equal clocks are in step, so they are one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Clock {
+    pub period_ms: u32,
+    pub frames: u8,
+    pub once: bool,
+}
+
+/// Where a field's value comes from.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Source {
+    Value(Expr),
+    Edit(EditField),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct EditField {
+    pub place: Place,
+    /// The cell of the field that the cursor stands under, unless the value decides that.
+    pub cursor: usize,
+    /// The digits that are edited one by one, and their base.
+    pub digits: Option<(u8, u8)>,
+    /// What the draft is multiplied by, or if negative divided by, to have the format's decimals.
+    pub rescale: i32,
+    /// Whether it only repeats another field, as the upper half of a big number does.
+    pub is_echo: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NumberFormat {
+    pub width: usize,
+    /// The least number of digits, or 0 to fill the width with zeros.
+    pub digits: u8,
+    pub decimals: u8,
+    pub style: u8,
+}
+
+/// A statement's rows in one language, laid out.
+#[derive(Clone, Debug, Default)]
+pub struct Lines {
+    /// Each is exactly as wide as its place, less an item's marker.
+    pub rows: Vec<Vec<Part>>,
+    pub translations: Vec<Span>,
+}
+
+impl Part {
+    pub fn blanks(count: usize) -> Part {
+        Part::Cells(vec![Cell::BLANK; count])
+    }
+
+    pub fn width(&self) -> usize {
+        match self {
+            Part::Cells(cells) => cells.len(),
+            Part::Number(_, format) => format.width,
+            Part::Select(_, cases) => cases.first().map_or(0, |case| width(case)),
+            Part::If(branches) => width(&branches.otherwise),
+            Part::Text { width, .. }
+            | Part::Meter { width, .. }
+            | Part::Marquee { width, .. }
+            | Part::Big { width, .. } => *width,
+        }
+    }
+
+    pub fn source(&self) -> Option<&Source> {
+        match self {
+            Part::Number(source, _)
+            | Part::Text { source, .. }
+            | Part::Big { source, .. }
+            | Part::Select(Selector::Value(source), _) => Some(source),
+            _ => None,
+        }
+    }
+
+    /// The runs of parts directly within it.
+    pub fn blocks(&self) -> Vec<&[Part]> {
+        match self {
+            Part::Select(_, cases) => cases.iter().map(Vec::as_slice).collect(),
+            Part::If(branches) => branches.blocks().map(Vec::as_slice).collect(),
+            Part::Marquee { content, .. } => vec![content],
+            _ => Vec::new(),
+        }
+    }
+
+    /// Calls `visit` with each of `parts`, and each part within them.
+    pub fn walk<'a>(parts: &'a [Part], visit: &mut impl FnMut(&'a Part)) {
+        for part in parts {
+            visit(part);
+            part.blocks().into_iter().for_each(|block| Part::walk(block, visit));
+        }
+    }
+}
+
+pub fn width(parts: &[Part]) -> usize {
+    parts.iter().map(Part::width).fold(0, usize::saturating_add)
+}
+
+impl<C> Rows<C> {
+    pub fn map<'a, D>(&'a self, language: impl FnMut(&'a C) -> D) -> Rows<D> {
+        let languages = self.languages.iter().map(language).collect();
+        Rows {
+            span: self.span,
+            expansion: self.expansion,
+            item: self.item.clone(),
+            band: self.band,
+            languages,
+        }
+    }
+}
+
+impl<C> Entry<C> {
+    /// Calls `visit` with the rows of each of `entries`, and says whether they are in a list.
+    pub fn walk<'a>(entries: &'a [Self], visit: &mut impl FnMut(&'a Rows<C>, bool)) {
+        Self::walk_from(entries, false, visit);
+    }
+
+    fn walk_from<'a>(
+        entries: &'a [Self],
+        in_list: bool,
+        visit: &mut impl FnMut(&'a Rows<C>, bool),
+    ) {
+        for entry in entries {
+            match entry {
+                Entry::Rows(rows) => visit(rows, in_list),
+                Entry::If(branches) => {
+                    branches.blocks().for_each(|block| Self::walk_from(block, in_list, visit))
+                }
+                Entry::Each(_, body) => Self::walk_from(body, true, visit),
+                Entry::Cursor(_) => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! Tests, with their names resolved.
+
+use lcdc_grammar::ast::{Span, Spanned};
+use lcdc_runtime::Press;
+
+use super::{ActionId, Cell, Expr, ListId, Place, ScreenId};
+
+#[derive(Clone, Debug)]
+pub struct Test {
+    pub name: Spanned<String>,
+    pub steps: Vec<Spanned<Step>>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Step {
+    /// Sets variables or elements, all before the display follows.
+    Set(Vec<(Place, TestValue)>),
+    SetList(ListId, Vec<String>),
+    Press(Vec<(Press, Span)>),
+    Wait(u32),
+    Open(ScreenId),
+    ExpectFrame(Spanned<Vec<Spanned<String>>>),
+    Expect(Expr),
+    ExpectScreen(ScreenId),
+    /// Without arguments, any arguments will do.
+    ExpectEmitted(ActionId, Vec<Expr>),
+    ExpectNothingEmitted,
+    ExpectCell {
+        row: usize,
+        column: usize,
+        cell: Cell,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub enum TestValue {
+    /// Text as firmware would give it, for the runtime to map.
+    Utf8(String),
+    Computed(Expr),
+}

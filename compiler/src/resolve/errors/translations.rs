@@ -1,0 +1,59 @@
+//! Faults in languages and their catalogues.
+
+use lcdc_grammar::ast::{Name, Span};
+
+use crate::diagnostic::words::list;
+use crate::diagnostic::{Code, Diagnostic};
+
+pub fn no_source_language(translated: &Name) -> Diagnostic {
+    Diagnostic::new(Code::Languages, "the source's own language is not named")
+        .label(translated.span, "this adds a translation")
+        .help("add a line such as `language en`")
+}
+
+pub fn second_source_language(second: &Name, first: &Name) -> Diagnostic {
+    Diagnostic::new(Code::Languages, format!("the language `{}` has no catalogue", second.node))
+        .label(second.span, "this needs `from`")
+        .label(first.span, "this is the source's language")
+        .help(format!("write `language {0} from \"{0}.po\"`", second.node))
+}
+
+pub fn invented_field(field: &str, translation: Span, source: Span, fields: &[&str]) -> Diagnostic {
+    let help = match fields {
+        [] => "remove it; for a brace, write `{{`".to_owned(),
+        _ => format!(
+            "use exactly {}, in any order",
+            list(fields.iter().map(|field| format!("`{field}`")), "and")
+        ),
+    };
+    Diagnostic::new(Code::TranslatedFields, format!("the translation invents the field `{field}`"))
+        .label(translation, format!("this has `{field}`"))
+        .label(source, "the source does not, or not as often")
+        .help(help)
+}
+
+pub fn dropped_field(field: &str, translation: Span, source: Span) -> Diagnostic {
+    Diagnostic::new(Code::TranslatedFields, format!("the translation drops the field `{field}`"))
+        .label(translation, format!("this lacks `{field}`"))
+        .label(source, "the source has it here")
+        .help("put it anywhere in the translation")
+}
+
+/// `entry` is the entry that cannot be used, and whether that is because it is empty.
+pub fn untranslated(
+    message: &str,
+    source: Span,
+    language: &str,
+    entry: Option<(Span, bool)>,
+) -> Diagnostic {
+    let warning = Diagnostic::new(
+        Code::Untranslated,
+        format!("\"{message}\" has no `{language}` translation"),
+    );
+    let shown = "this is shown in its place";
+    match entry {
+        Some((entry, true)) => warning.label(entry, "this is empty").label(source, shown).help("fill in the `msgstr`"),
+        Some((entry, false)) => warning.label(entry, "this is marked fuzzy").label(source, shown).help("check it, and remove the `fuzzy` flag"),
+        None => warning.label(source, shown).help("run `lcdc extract`, merge the template into the catalogue with `msgmerge`, and translate it"),
+    }
+}

@@ -1,0 +1,374 @@
+//! Names, literals and calls in expressions, and what each place demands of a value.
+
+use lcdc_grammar::ast::{Expression, Name, Span, Spanned, Term};
+
+use super::names::{Binding, Scope, Symbol, spelled};
+use super::{Resolver, errors};
+use crate::diagnostic::over_limit;
+use crate::limits;
+use crate::model::{Binary, Expr, Interval, Kind, ListId, Place, Type, Unary, Value, VariableId};
+
+/// Each function, and how it is called.
+const FUNCTIONS: [(&str, &str); 6] = [
+    ("min", "min(a, b)"),
+    ("max", "max(a, b)"),
+    ("abs", "abs(a)"),
+    ("days_in", "days_in(month, year)"),
+    ("count", "count(list)"),
+    ("showing", "showing(screen)"),
+];
+
+impl<'a> Resolver<'a> {
+    /// `expected` lets a bare name be a member of a choice.
+    pub(super) fn expression(
+        &mut self,
+        expression: &'a Expression,
+        scope: &Scope<'a>,
+        expected: Option<Type>,
+    ) -> Expr {
+        self.depth.expressions += 1;
+        let resolved = if self.depth.expressions > limits::EXPRESSION_DEPTH {
+            let help = "pass the template a simpler argument";
+            self.reject(over_limit(
+                expression.span,
+                "nested operations",
+                limits::EXPRESSION_DEPTH,
+                help,
+            ))
+        } else {
+            self.spend(limits::NODE_COST, expression.span)
+                .and_then(|()| self.term(expression, scope, expected))
+        };
+        self.depth.expressions -= 1;
+        self.notes.is_broken |= resolved.is_none();
+        resolved.unwrap_or_else(|| Expr::unknown(expression.span))
+    }
+
+    fn term(
+        &mut self,
+        expression: &'a Expression,
+        scope: &Scope<'a>,
+        expected: Option<Type>,
+    ) -> Option<Expr> {
+        let (expression, scope) = self.argument(expression, scope);
+        let (scope, span) = (&scope, expression.span);
+        let literal = |value, ty, max| Expr {
+            may_be_none: value == Value::None,
+            kind: Kind::Constant(value),
+            ty,
+            range: Interval { min: 0, max },
+            span,
+        };
+        match &expression.node {
+            Term::Number(number) => {
+                let value = self.scaled(&Spanned { node: *number, span }, number.decimals)?;
+                Some(Expr::constant(value, Type::Number(number.decimals), span))
+            }
+            Term::Bool(value) => Some(Expr::constant((*value).into(), Type::Bool, span)),
+            Term::None => Some(literal(Value::None, Type::None, 0)),
+            Term::Text(text) => {
+                let mut codes = self.codes(text)?;
+                codes
+                    .truncate(codes.iter().rposition(|code| *code != 0).map_or(0, |last| last + 1));
+                let cells = codes.len() as i64;
+                Some(literal(Value::Text(codes), Type::Text, cells))
+            }
+            Term::Array(_) => {
+                self.reject(errors::wrong_type(span, "a list of values", "one value"))
+            }
+            Term::Name(name) => self.named_value(name, expression, scope, expected),
+            Term::Element(name, index) => match self.symbol(&name.node, name.span, scope) {
+                Some(Symbol::List(list)) => self.entry(list, index, span, scope),
+                _ => self.place(expression, scope).map(|place| self.load(place, span)),
+            },
+            Term::Call(name, arguments) => self.call(name, arguments, span, scope),
+            Term::Negate(operand) => {
+                let operand = self.number(operand, scope)?;
+                let ty = operand.ty;
+                self.binary(Binary::Subtract, Expr::constant(0, ty, span), operand, ty, span)
+            }
+            Term::Not(operand) => Some(super::operators::not(self.condition(operand, scope), span)),
+            Term::Binary(operator, left, right) => {
+                self.operation(*operator, left, right, span, scope)
+            }
+        }
+    }
+
+    fn named_value(
+        &mut self,
+        name: &str,
+        expression: &'a Expression,
+        scope: &Scope<'a>,
+        expected: Option<Type>,
+    ) -> Option<Expr> {
+        let span = expression.span;
+        match self.bound(name, span, scope) {
+            Some(Binding::Count(count)) => {
+                return Some(Expr::constant(count, Type::Number(0), span));
+            }
+            Some(Binding::Round(list)) => {
+                let range = Interval { min: 0, max: self.model.capacity(list) as i64 - 1 };
+                return Some(Expr {
+                    kind: Kind::Round,
+                    ty: Type::Number(0),
+                    range,
+                    may_be_none: false,
+                    span,
+                });
+            }
+            Some(Binding::Argument(..)) | None => {}
+        }
+        match expected {
+            Some(Type::Choice(choice)) if !self.is_variable(name) => {
+                let members = self.members.get(&choice)?;
+                let Some((index, (member, _))) =
+                    members.iter().enumerate().find(|(_, (member, _))| member.node == name)
+                else {
+                    return self.reject(errors::unknown_member(
+                        name,
+                        span,
+                        &self.model.variables[choice],
+                    ));
+                };
+                self.index.references.insert(span, member.span);
+                Some(Expr::constant(index as i32, Type::Choice(choice), span))
+            }
+            Some(Type::Unknown) if !self.is_variable(name) => None,
+            _ => self.place(expression, scope).map(|place| self.load(place, span)),
+        }
+    }
+
+    pub(super) fn is_variable(&self, name: &str) -> bool {
+        self.names
+            .get(name)
+            .is_some_and(|declared| matches!(declared.symbol, Symbol::Variable(_) | Symbol::Broken))
+    }
+
+    /// The variable or element that is read, set or edited.
+    pub(super) fn place(&mut self, target: &'a Expression, scope: &Scope<'a>) -> Option<Place> {
+        let (target, scope) = self.argument(target, scope);
+        let (name, index) = match &target.node {
+            Term::Name(name) => ((name.as_str(), target.span), None),
+            Term::Element(name, index) => (spelled(name), Some(index)),
+            _ => return self.reject(errors::not_a_name(target.span, "variable")),
+        };
+        let variable = self.variable_named(name, &scope)?;
+        let index = match (index, self.model.variables[variable].length) {
+            (Some(index), Some(length)) => Some(Box::new(self.index(index, &scope, length)?)),
+            (None, None) => None,
+            (_, length) => {
+                return self.reject(errors::wrong_indexing(name.0, target.span, length.is_some()));
+            }
+        };
+        Some(Place { variable, index })
+    }
+
+    pub(super) fn load(&self, place: Place, span: Span) -> Expr {
+        let variable = &self.model.variables[place.variable];
+        let mut value = Expr {
+            kind: Kind::Round,
+            ty: variable.ty,
+            range: variable.range,
+            may_be_none: variable.is_optional,
+            span,
+        };
+        self.facts.apply(&place, &mut value);
+        Expr { kind: Kind::Load(place), ..value }
+    }
+
+    fn entry(
+        &mut self,
+        list: ListId,
+        index: &'a Expression,
+        span: Span,
+        scope: &Scope<'a>,
+    ) -> Option<Expr> {
+        let index = self.index(index, scope, self.model.capacity(list))?;
+        if !self.context.has_entries {
+            return self.reject(errors::entry_out_of_view(span));
+        }
+        let range = Interval { min: 0, max: self.model.lists[list].width as i64 };
+        Some(Expr {
+            kind: Kind::Entry(list, Box::new(index)),
+            ty: Type::Text,
+            range,
+            may_be_none: false,
+            span,
+        })
+    }
+
+    fn call(
+        &mut self,
+        name: &Name,
+        arguments: &'a [Expression],
+        span: Span,
+        scope: &Scope<'a>,
+    ) -> Option<Expr> {
+        match (name.node.as_str(), arguments) {
+            ("min" | "max", [_, _, ..]) if arguments.len() <= limits::BLOCK_DEPTH => {
+                let operation = if name.node == "min" { Binary::Min } else { Binary::Max };
+                let values: Vec<_> =
+                    arguments.iter().map(|argument| self.number(argument, scope)).collect();
+                values
+                    .into_iter()
+                    .reduce(|left, right| self.aligned(operation, left?, right?, span))?
+            }
+            ("abs", [operand]) => {
+                let operand = self.number(operand, scope)?;
+                let range = self.fitting(operand.range.abs(), operand.ty, span)?;
+                Some(match operand.as_constant() {
+                    Some(value) => Expr::constant(value.abs(), operand.ty, span),
+                    None => Expr {
+                        ty: operand.ty,
+                        may_be_none: operand.may_be_none,
+                        kind: Kind::Unary(Unary::Abs, Box::new(operand)),
+                        range,
+                        span,
+                    },
+                })
+            }
+            ("days_in", [month, year]) => {
+                let [month, year] = [month, year].map(|operand| {
+                    self.number(operand, scope).and_then(|operand| self.whole(operand))
+                });
+                self.binary(Binary::DaysIn, month?, year?, Type::Number(0), span)
+            }
+            ("count", [list]) => {
+                let list =
+                    self.bare_name(list, "list").and_then(|name| self.list_named(name, scope))?;
+                Some(self.load(Place { variable: self.model.lists[list].count, index: None }, span))
+            }
+            ("showing", [screen]) => {
+                let screen = self
+                    .bare_name(screen, "screen")
+                    .and_then(|name| self.screen_named(name, scope))?;
+                Some(Expr {
+                    kind: Kind::Showing(screen),
+                    ty: Type::Bool,
+                    range: Interval::BOOL,
+                    may_be_none: false,
+                    span,
+                })
+            }
+            _ => self.reject(errors::bad_call(name, span, "function", &FUNCTIONS)),
+        }
+    }
+
+    /// A condition. One that is `none` does not hold.
+    pub(super) fn condition(&mut self, expression: &'a Expression, scope: &Scope<'a>) -> Expr {
+        let (value, span) = (self.expression(expression, scope, None), expression.span);
+        let condition = match value.ty {
+            Type::Bool if value.may_be_none => self.binary(
+                Binary::Equal,
+                value,
+                Expr::constant(1, Type::Bool, span),
+                Type::Bool,
+                span,
+            ),
+            Type::Bool => Some(value),
+            _ => self.mistyped(&value, "a condition"),
+        };
+        condition.unwrap_or_else(|| Expr::unknown(span))
+    }
+
+    pub(super) fn number(&mut self, expression: &'a Expression, scope: &Scope<'a>) -> Option<Expr> {
+        let value = self.expression(expression, scope, None);
+        if let Type::Number(_) = value.ty { Some(value) } else { self.mistyped(&value, "a number") }
+    }
+
+    /// A number that cannot be `none`.
+    pub(super) fn plain_number(
+        &mut self,
+        expression: &'a Expression,
+        scope: &Scope<'a>,
+        purpose: &str,
+    ) -> Option<Expr> {
+        let value = self.number(expression, scope)?;
+        if value.may_be_none {
+            self.reject(errors::may_be_none(&value, self.sources(), purpose))
+        } else {
+            Some(value)
+        }
+    }
+
+    pub(super) fn index(
+        &mut self,
+        expression: &'a Expression,
+        scope: &Scope<'a>,
+        length: usize,
+    ) -> Option<Expr> {
+        let index =
+            self.plain_number(expression, scope, "an index").and_then(|index| self.whole(index))?;
+        match index.range.end_outside(Interval { min: 0, max: length as i64 - 1 }) {
+            // In a branch that is never taken, the element still gives its field a width.
+            Some(_) if self.context.is_dead => Some(Expr::constant(0, index.ty, index.span)),
+            Some(outside) => self.reject(errors::index_outside(&index, outside, length)),
+            None => Some(index),
+        }
+    }
+
+    pub(super) fn whole_constant(
+        &mut self,
+        expression: &'a Expression,
+        scope: &Scope<'a>,
+        purpose: &str,
+    ) -> Option<i32> {
+        let value = self.number(expression, scope).and_then(|value| self.whole(value))?;
+        value.as_constant().or_else(|| self.reject(errors::not_constant(value.span, purpose)))
+    }
+
+    fn whole(&mut self, value: Expr) -> Option<Expr> {
+        if value.ty == Type::Number(0) {
+            Some(value)
+        } else {
+            self.mistyped(&value, "a whole number")
+        }
+    }
+
+    /// A value in the terms of the variable that it is stored in.
+    pub(super) fn converted(&mut self, value: Expr, id: VariableId) -> Option<Expr> {
+        let variable = &self.model.variables[id];
+        match (variable.ty, value.ty) {
+            (_, Type::None) if variable.is_optional => Some(value),
+            (_, Type::None) => self.reject(errors::not_optional(value.span, variable)),
+            (own, other) if !self.are_alike(own, other) => {
+                self.mistyped(&value, &self.describe(own))
+            }
+            _ if value.may_be_none && !variable.is_optional => self.reject(errors::may_be_none(
+                &value,
+                self.sources(),
+                &format!("`{}`", variable.name.node),
+            )),
+            (Type::Number(decimals), _) => self.with_decimals(value, decimals),
+            _ => Some(value),
+        }
+    }
+
+    pub(super) fn are_alike(&self, left: Type, right: Type) -> bool {
+        match (left, right) {
+            (Type::Number(_), Type::Number(_)) => true,
+            (Type::Choice(left), Type::Choice(right)) => {
+                self.model.variables[left].members == self.model.variables[right].members
+            }
+            _ => left == right,
+        }
+    }
+
+    pub(super) fn mistyped<T>(&mut self, value: &Expr, wanted: &str) -> Option<T> {
+        (value.ty != Type::Unknown).then_some(())?;
+        self.reject(errors::wrong_type(value.span, &self.describe(value.ty), wanted))
+    }
+
+    pub(super) fn describe(&self, ty: Type) -> String {
+        match ty {
+            Type::Number(0) | Type::Unknown => "a number".to_owned(),
+            Type::Number(_) => "a number with decimals".to_owned(),
+            Type::Bool => "a bool".to_owned(),
+            Type::Choice(choice) => {
+                format!("a member of `{}`", self.model.variables[choice].name.node)
+            }
+            Type::Text => "text".to_owned(),
+            Type::None => "`none`".to_owned(),
+        }
+    }
+}

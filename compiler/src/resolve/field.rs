@@ -1,0 +1,357 @@
+//! Fields: each becomes parts as wide as its widest value.
+
+use lcdc_grammar::ast::{self, Align, Expression, Format, Span, Spanned, Term};
+use lcdc_runtime::bytecode::style;
+
+use super::languages;
+use super::names::{Scope, Symbol};
+use super::strings::Padding;
+use super::{Resolver, errors};
+use crate::diagnostic::over_limit;
+use crate::diagnostic::words::count;
+use crate::limits;
+use crate::model::{
+    Cell, Clock, Display, EditField, Expr, Interval, Kind, Part, Selector, Source, Type,
+    VariableId, width,
+};
+
+/// A field's format, and where it stands.
+#[derive(Clone, Copy)]
+pub struct Setting {
+    pub format: Format,
+    /// The format or, without one, the field.
+    pub format_span: Span,
+    pub span: Span,
+    pub padding: Padding,
+    /// How many widest values were noted before this field's.
+    earlier_notes: usize,
+}
+
+/// Parts that are one of several cases, and the range of messages that they hold.
+pub type Case = (Vec<Part>, std::ops::Range<usize>);
+
+impl Setting {
+    pub fn plain(span: Span, padding: Padding) -> Setting {
+        Setting { format: Format::default(), format_span: span, span, padding, earlier_notes: 0 }
+    }
+
+    pub fn align(&self) -> Align {
+        self.format.align.unwrap_or(if self.padding == Padding::Left {
+            Align::Right
+        } else {
+            Align::Left
+        })
+    }
+}
+
+impl<'a> Resolver<'a> {
+    pub(super) fn field(
+        &mut self,
+        field: &'a ast::Field,
+        span: Span,
+        scope: &Scope<'a>,
+        padding: Padding,
+    ) -> Option<Vec<Part>> {
+        let mut setting =
+            Setting { earlier_notes: self.notes.widest.len(), ..Setting::plain(span, padding) };
+        if let Some(Spanned { node, span }) = field.format {
+            (setting.format, setting.format_span) = (node, span);
+        }
+        let parts = if field.edit {
+            self.edit_field(&field.value, scope, setting)
+        } else {
+            self.shown(&field.value, scope, setting)
+        };
+        self.notes.is_broken |= parts.is_none();
+        parts
+    }
+
+    /// Shows a value, a glyph, an animation or a template's string.
+    pub(super) fn shown(
+        &mut self,
+        expression: &'a Expression,
+        scope: &Scope<'a>,
+        setting: Setting,
+    ) -> Option<Vec<Part>> {
+        self.spend(limits::NODE_COST, expression.span)?;
+        let (expression, scope) = self.argument(expression, scope);
+        let (symbol, row) = match &expression.node {
+            Term::Text(text) => {
+                let case = self.nested(setting.span, |this| {
+                    this.case(|this| this.string(text, &scope, setting.padding))
+                })?;
+                return Some(self.padded_cases(vec![case], setting)?.concat());
+            }
+            Term::Name(name) => (self.symbol(name, expression.span, &scope), None),
+            Term::Element(name, row) => (self.symbol(&name.node, name.span, &scope), Some(&**row)),
+            _ => (None, None),
+        };
+        match (symbol, row) {
+            (Some(Symbol::Glyph(rows)), _) => self.picture(&rows, row, &scope, setting),
+            (Some(Symbol::Animation(animation)), None) => self.animation(animation, setting),
+            _ => {
+                let value = self.expression(expression, &scope, None);
+                self.value_field(&value, Source::Value(value.clone()), setting)
+            }
+        }
+    }
+
+    fn edit_field(
+        &mut self,
+        target: &'a Expression,
+        scope: &Scope<'a>,
+        setting: Setting,
+    ) -> Option<Vec<Part>> {
+        let place = self.place(target, scope)?;
+        if let Some(obstacle) = self.context.no_editing_in {
+            return self.reject(errors::edit_misplaced(setting.span, obstacle));
+        }
+        let variable = &mut self.model.variables[place.variable];
+        variable.is_changed = true;
+        let (ty, range, may_be_none) = (variable.ty, variable.range, variable.is_optional);
+        let value =
+            Expr { kind: Kind::Load(place.clone()), ty, range, may_be_none, span: target.span };
+        let field = EditField { place, cursor: 0, digits: None, rescale: 1, is_echo: false };
+        self.value_field(&value, Source::Edit(field), setting)
+    }
+
+    fn value_field(
+        &mut self,
+        value: &Expr,
+        mut source: Source,
+        setting: Setting,
+    ) -> Option<Vec<Part>> {
+        let cases = match value.ty {
+            Type::Unknown => return None,
+            Type::None => {
+                return self.reject(errors::wrong_type(value.span, "`none`", "a value to show"));
+            }
+            Type::Number(_) => return Some(vec![self.number_field(value, source, setting)?]),
+            Type::Text => return Some(vec![self.text_field(value, source, setting)?]),
+            Type::Bool => {
+                ["Off", "On"].map(|word| self.case(|this| this.word(word, setting.span))).into()
+            }
+            Type::Choice(choice) => self.labels(choice, setting)?,
+        };
+        let widest = cases
+            .iter()
+            .map(|(parts, _)| width(parts))
+            .enumerate()
+            .rev()
+            .max_by_key(|(_, width)| *width)?
+            .0;
+        let names = match value.ty {
+            Type::Choice(choice) => self.model.variables[choice].members.clone(),
+            _ => vec!["false".to_owned(), "true".to_owned()],
+        };
+        self.note_widest(value, names.get(widest)?);
+        let cases = self.padded_cases(cases, setting)?;
+        let cells = width(cases.first()?);
+        self.describe_field(setting.span, &names.join(", "), cells);
+        if let Source::Edit(field) = &mut source {
+            field.cursor = cells_before(setting.align(), cells.saturating_sub(1));
+        }
+        Some(vec![Part::Select(Selector::Value(source), cases)])
+    }
+
+    fn text_field(&mut self, value: &Expr, source: Source, setting: Setting) -> Option<Part> {
+        self.check_format(Setting { format: Format { mask: false, ..setting.format }, ..setting })?;
+        let width = self.field_width(value.range.max as usize, setting)?;
+        self.describe_field(setting.span, "text", width);
+        let mask = if setting.format.mask { style::MASK } else { 0 };
+        Some(Part::Text { source, width, style: align_style(setting.align()) | mask })
+    }
+
+    fn labels(&mut self, choice: VariableId, setting: Setting) -> Option<Vec<Case>> {
+        let members = self.members.get(&choice)?.clone();
+        let name = self.model.variables[choice].name.clone();
+        // A language's label is in that language, whichever is showing.
+        let is_translated = name.node != languages::VARIABLE || self.model.language != Some(choice);
+        let topic = self.sources().text(name.span);
+        let label = |this: &mut Self, (name, label): (&ast::Name, Option<&'a ast::Text>)| match (
+            label,
+            is_translated,
+        ) {
+            (Some(text), true) => this.string(text, &Scope::default(), Padding::Right),
+            (Some(text), false) => this.untranslated_parts(text, &Scope::default()),
+            (None, true) => this.word(&name.node, name.span),
+            (None, false) => vec![Part::Cells(this.cells(&name.node, name.span))],
+        };
+        self.expand(&name, setting.span, |this| {
+            this.within(
+                |context| (context.topic, context.no_editing_in) = (topic, Some("a label")),
+                |this| {
+                    members
+                        .into_iter()
+                        .map(|member| this.case(|this| label(this, member)))
+                        .collect()
+                },
+            )
+        })
+    }
+
+    pub(super) fn animation(
+        &mut self,
+        animation: &'a ast::Animation,
+        setting: Setting,
+    ) -> Option<Vec<Part>> {
+        if let Some(extra) = animation.frames.get(limits::MEMBERS) {
+            return self.reject(over_limit(
+                extra.span,
+                "frames",
+                limits::MEMBERS,
+                "split the animation over several screens",
+            ));
+        }
+        if animation.frames.is_empty() {
+            return self.reject(errors::empty(animation.name.span, "animation", "frame"));
+        }
+        let frame = |this: &mut Self, text| {
+            this.case(|this| this.string(text, &Scope::default(), Padding::Right))
+        };
+        let frames = self.expand(&animation.name, setting.span, |this| {
+            this.within(
+                |context| context.no_editing_in = Some("an animation"),
+                |this| animation.frames.iter().map(|text| frame(this, text)).collect(),
+            )
+        })?;
+        let frames = self.padded_cases(frames, setting)?;
+        self.describe_field(setting.span, &count(frames.len(), "frame"), width(frames.first()?));
+        let clock = Clock {
+            period_ms: animation.period.node,
+            frames: frames.len() as u8,
+            once: animation.once,
+        };
+        Some(if frames.len() == 1 {
+            frames.concat()
+        } else {
+            vec![Part::Select(Selector::Clock(clock), frames)]
+        })
+    }
+
+    fn picture(
+        &mut self,
+        rows: &[Vec<Cell>],
+        row: Option<&'a Expression>,
+        scope: &Scope<'a>,
+        setting: Setting,
+    ) -> Option<Vec<Part>> {
+        let row = match row {
+            Some(row) => self.index(row, scope, rows.len())?,
+            None if rows.len() == 1 => Expr::constant(0, Type::Number(0), setting.span),
+            None => return self.reject(errors::picture_without_row(setting.span, rows.len())),
+        };
+        let Interval { min, max } = row.range;
+        let is_constant = row.as_constant().is_some();
+        let shown =
+            rows.iter().take(max as usize + 1).skip(if is_constant { min as usize } else { 0 });
+        let cases = self.padded_cases(
+            shown.map(|cells| (vec![Part::Cells(cells.clone())], 0..0)).collect(),
+            setting,
+        )?;
+        Some(if is_constant {
+            cases.concat()
+        } else {
+            vec![Part::Select(Selector::Value(Source::Value(row)), cases)]
+        })
+    }
+
+    pub(super) fn case(&mut self, resolve: impl FnOnce(&mut Self) -> Vec<Part>) -> Case {
+        let first = self.notes.messages.len();
+        (resolve(self), first..self.notes.messages.len())
+    }
+
+    /// Pads cases to one width: the format's, else the widest's.
+    pub(super) fn padded_cases(
+        &mut self,
+        cases: Vec<Case>,
+        setting: Setting,
+    ) -> Option<Vec<Vec<Part>>> {
+        self.check_format(setting)?;
+        let cells =
+            self.field_width(cases.iter().map(|(parts, _)| width(parts)).max()?, setting)?;
+        self.spend((cells + limits::NODE_COST) * cases.len(), setting.span)?;
+        let pad = |(mut parts, messages): Case| {
+            let spare = cells - width(&parts);
+            for message in self
+                .notes
+                .messages
+                .get_mut(messages)
+                .into_iter()
+                .flatten()
+                .filter(|message| !message.is_confined)
+            {
+                message.width = message.width.map(|width| width + spare);
+                message.is_confined = setting.format.width.is_some();
+            }
+            let before = cells_before(setting.align(), spare);
+            parts.splice(..0, (before > 0).then(|| Part::blanks(before)));
+            parts.extend((spare > before).then(|| Part::blanks(spare - before)));
+            parts
+        };
+        Some(cases.into_iter().map(pad).collect())
+    }
+
+    pub(super) fn field_width(&mut self, needed: usize, setting: Setting) -> Option<usize> {
+        match setting.format.width.map(|width| width as usize) {
+            Some(width) if width < needed => {
+                let (widest, translations) = (
+                    self.notes.widest.get(setting.earlier_notes..).unwrap_or_default(),
+                    &self.notes.translations,
+                );
+                self.reject(errors::field_too_narrow(
+                    setting.format_span,
+                    width,
+                    needed,
+                    widest,
+                    translations,
+                ))
+            }
+            Some(width) if width > needed.max(Display::PAN_COLUMNS) => {
+                self.reject(errors::field_too_wide(setting.format_span))
+            }
+            width => Some(width.unwrap_or(needed)),
+        }
+    }
+
+    /// Anything but a number takes only an alignment and a width.
+    fn check_format(&mut self, setting: Setting) -> Option<()> {
+        let allowed = Format {
+            align: setting.format.align,
+            width: setting.format.width,
+            ..Format::default()
+        };
+        (setting.format == allowed)
+            .then_some(())
+            .or_else(|| self.reject(errors::number_format_on_other(setting.format_span)))
+    }
+
+    pub(super) fn note_widest(&mut self, value: &Expr, shown: &str) {
+        if value.as_constant().is_none() {
+            self.notes.widest.push(format!("{} = {shown}", self.sources().text(value.span)));
+        }
+    }
+
+    pub(super) fn describe_field(&mut self, span: Span, values: &str, cells: usize) {
+        self.index
+            .fields
+            .entry(span)
+            .or_insert_with(|| format!("{values}; {} wide", count(cells, "column")));
+    }
+}
+
+pub fn align_style(align: Align) -> u8 {
+    match align {
+        Align::Left => style::LEFT,
+        Align::Center => style::CENTER,
+        Align::Right => 0,
+    }
+}
+
+fn cells_before(align: Align, spare: usize) -> usize {
+    match align {
+        Align::Left => 0,
+        Align::Center => spare / 2,
+        Align::Right => spare,
+    }
+}

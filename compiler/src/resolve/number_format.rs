@@ -1,0 +1,82 @@
+//! Works out how wide a number can get in a format.
+
+use lcdc_grammar::ast::{Align, Format};
+use lcdc_runtime::bytecode::style;
+
+use super::field::{Setting, align_style};
+use super::{Resolver, errors};
+use crate::limits;
+use crate::model::{Expr, Interval, NumberFormat, Part, Source, decimal};
+
+impl Resolver<'_> {
+    pub(super) fn number_field(
+        &mut self,
+        value: &Expr,
+        mut source: Source,
+        setting: Setting,
+    ) -> Option<Part> {
+        let format = setting.format;
+        let own = value.ty.decimals();
+        let decimals = format.decimals.map_or(own, |decimals| decimals.min(u8::MAX.into()) as u8);
+        if decimals > limits::DECIMALS {
+            return self.reject(errors::too_many_decimals(setting.format_span));
+        }
+        if format.hex && (decimals > 0 || format.thousands) {
+            return self.reject(errors::bad_hex(setting.format_span));
+        }
+        let shown = self.with_decimals(value.clone(), decimals)?;
+        let radix = if format.hex { 16 } else { 10 };
+        let mut range = shown.range;
+        match &mut source {
+            Source::Value(value) => *value = shown,
+            Source::Edit(field) => {
+                let factor = 10_i32.pow(own.abs_diff(decimals).into());
+                field.rescale = if decimals < own { -factor } else { factor };
+                if self.model.variables[field.place.variable].editing.by_digits {
+                    // A draft may have any digit in any place until it is committed.
+                    let digits = digit_count(range.abs().max, radix).max(usize::from(decimals) + 1);
+                    let largest = radix.pow(digits as u32) - 1;
+                    if decimals != own || largest > Interval::I32.max {
+                        return self.reject(errors::format_hides_digits(setting.format_span));
+                    }
+                    range =
+                        Interval { min: if range.min < 0 { -largest } else { 0 }, max: largest };
+                    field.digits = Some((digits as u8, radix as u8));
+                }
+            }
+        }
+
+        let cells = |number| spelled_width(number, decimals, radix, &format);
+        let widest =
+            if cells(range.min) > cells(range.max) { value.range.min } else { value.range.max };
+        self.note_widest(value, &decimal(widest, own));
+        let width = self.field_width(cells(range.min).max(cells(range.max)), setting)?;
+        let values =
+            format!("{}..{}", decimal(value.range.min, own), decimal(value.range.max, own));
+        self.describe_field(setting.span, &values, width);
+        if let Source::Edit(field) = &mut source {
+            field.cursor = width - 1;
+        }
+        let flags = [
+            (format.plus, style::PLUS),
+            (format.thousands, style::THOUSANDS),
+            (format.hex, style::HEX),
+            (format.mask, style::MASK),
+        ];
+        let style = flags.into_iter().filter(|(is_set, _)| *is_set).map(|(_, bit)| bit).sum::<u8>()
+            | align_style(format.align.unwrap_or(Align::Right));
+        let digits = if format.zeros { 0 } else { decimals + 1 };
+        Some(Part::Number(source, NumberFormat { width, digits, decimals, style }))
+    }
+}
+
+fn spelled_width(number: i64, decimals: u8, radix: i64, format: &Format) -> usize {
+    let decimals = usize::from(decimals);
+    let digits = digit_count(number, radix).max(decimals + 1);
+    let commas = if format.thousands { (digits - decimals - 1) / 3 } else { 0 };
+    digits + commas + usize::from(decimals > 0) + usize::from(number < 0 || format.plus)
+}
+
+fn digit_count(number: i64, radix: i64) -> usize {
+    number.abs().checked_ilog(radix).map_or(1, |log| log as usize + 1)
+}
