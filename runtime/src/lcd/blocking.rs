@@ -12,9 +12,10 @@ impl<B: Bus, I: Interface> Lcd<B, I> {
     /// Advances `ui` and does one piece of work: it draws a frame, or sends an instruction to each
     /// controller, or sends up to 32 bytes on I2C. It never waits for the controller.
     ///
-    /// `now_us` is a wrapping count of microseconds, read afresh for each call. On pins, an
-    /// instruction takes two calls, so a main loop that is slow should use
-    /// [`poll_for`](Self::poll_for).
+    /// `now_us` is a wrapping count of microseconds, read afresh for each call. It cannot tell how
+    /// late in the last call an interrupt let the instruction out, so on pins the controller's time
+    /// counts from the next call, and an instruction takes two. A main loop that is slow should use
+    /// [`poll_for`](Self::poll_for), which reads the clock after the instruction.
     pub fn poll(&mut self, ui: &mut I, now_us: u32) -> Result<Status, Error<B::Error>> {
         self.begin(ui, now_us)?;
         self.work(ui, Packet::CAPACITY)
@@ -23,7 +24,8 @@ impl<B: Bus, I: Interface> Lcd<B, I> {
     /// Polls until the display is up to date or `budget_us` is spent, by the clock `now_us`.
     ///
     /// It spins through the waits that end within the budget, and cuts I2C transactions to fit.
-    /// However small the budget, it does one piece of work, of at least one instruction.
+    /// However small the budget, it does one piece of work if the controller is free. So with a
+    /// budget of 0 it never waits, and a slow main loop sends an instruction on every call.
     pub fn poll_for(
         &mut self,
         ui: &mut I,
@@ -40,6 +42,8 @@ impl<B: Bus, I: Interface> Lcd<B, I> {
                 left_us.checked_div(byte_us).map_or(u32::MAX, |bytes| bytes.saturating_sub(1));
             let status = self.work(ui, u8::try_from(bytes).unwrap_or(u8::MAX))?;
             time_us = now_us();
+            // The controller's time runs from here, and not only from the next call.
+            self.updater.tick(time_us);
             left_us = budget_us.saturating_sub(time_us.wrapping_sub(start_us));
             let needs_us = status.wait_us.unwrap_or(0).saturating_add(INSTRUCTION_BYTES * byte_us);
             if status.up_to_date || needs_us >= left_us {

@@ -122,6 +122,38 @@ fn a_budget_of_nothing_still_makes_progress() {
 }
 
 #[test]
+fn a_slow_loop_sends_an_instruction_on_every_call_with_no_budget() {
+    for wire in [Wire::Pins4, Wire::Pins8, Wire::Hc595] {
+        let shape = Shape::new(8, 2);
+        let mut rig = Rig::<false>::new(shape, wire);
+        rig.ui.set(&Frame::filled(shape.module, b'x'));
+        let call = |rig: &mut Rig| {
+            rig.emulator.advance_us(1000);
+            rig.lcd.poll_for(&mut rig.ui, 0, || rig.emulator.now_us()).unwrap();
+            let traffic = rig.emulator.take_traffic();
+            traffic.commands + traffic.data
+        };
+        assert_eq!(call(&mut rig), 0, "the first call draws");
+        while !rig.is_right() {
+            assert_eq!(call(&mut rig), 1, "{wire:?}");
+        }
+        assert_eq!(rig.emulator.faults(), []);
+    }
+}
+
+#[test]
+fn an_interrupt_after_the_clock_is_read_cuts_no_wait_short() {
+    let mut rng = Rng::with_seed(11);
+    let mut rig = unstarted(Shape::new(20, 4), Wire::Pins4);
+    while !rig.is_right() {
+        let now_us = rig.emulator.now_us();
+        rig.emulator.advance_us(if rng.bool() { 5000 } else { 0 });
+        rig.lcd.poll(&mut rig.ui, now_us).unwrap();
+    }
+    assert_eq!(rig.emulator.faults(), []);
+}
+
+#[test]
 fn flushes_and_polls_can_be_mixed() {
     let mut rng = Rng::with_seed(9);
     for wire in [Wire::Pins4, Wire::BusyFlag8, PCF8574] {
