@@ -1,7 +1,7 @@
 //! The controller's eleven instructions, one call each, for firmware that wants no interface.
 
 use crate::bus::{Bus, Kind, Packet, ReadBus, Transfer, Width};
-use crate::interface::Controller;
+use crate::interface::{Controller, Rom};
 use crate::updater::script::{Occasion, Script};
 use crate::updater::{Panel, Timing};
 use embedded_hal::delay::DelayNs;
@@ -195,6 +195,7 @@ impl<B: Bus, D: DelayNs> Driver<B, D> {
     fn script(&self) -> Script {
         Script {
             controller: self.controller,
+            rom: Rom::A00,
             lines: 2,
             is_tall: false,
             width: self.bus.wiring().width,

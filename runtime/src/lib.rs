@@ -17,7 +17,7 @@ pub use key::{Key, Press};
 pub use lcd::{Error, Lcd, Status};
 pub use machine::{Machine, Restored, SettingsError, Stored, Text};
 pub use program::{Loaded, Program};
-pub use updater::{Panel, REPAIR_PERIOD_US, Timing};
+pub use updater::{FontTable, Panel, REPAIR_PERIOD_US, Timing};
 
 /// Includes the interface that `lcdc::build` generated from the file with this stem.
 ///

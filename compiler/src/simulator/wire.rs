@@ -63,6 +63,7 @@ impl Wire {
     pub fn usual(module: &Module) -> Wire {
         match module.controller {
             Controller::Aip31068 | Controller::St7032 | Controller::Us2066 => Wire::I2c,
+            _ if needs_eight_data_pins(module) => Wire::Parallel8,
             _ => Wire::Parallel4,
         }
     }
@@ -74,6 +75,9 @@ impl Wire {
             Controller::Aip31068 => is_native,
             Controller::St7032 => is_native || matches!(self, Wire::Parallel4 | Wire::Parallel8),
             Controller::Us2066 => is_native || self == Wire::Parallel8,
+            _ if needs_eight_data_pins(module) => {
+                matches!(self, Wire::Parallel8 | Wire::Parallel8Busy)
+            }
             _ => !is_native,
         }
     }
@@ -159,6 +163,11 @@ impl Wire {
             Speed::Khz100
         }
     }
+}
+
+/// The WS0010's datasheet forbids its Western font on a 4-bit bus.
+fn needs_eight_data_pins(module: &Module) -> bool {
+    module.controller == Controller::Ws0010 && module.rom == interface::Rom::St7066B
 }
 
 fn infallible(bus: impl Bus<Error = Infallible> + 'static) -> AnyBus {

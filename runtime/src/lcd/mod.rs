@@ -87,6 +87,9 @@ impl<B: Link, I: Interface> Lcd<B, I> {
         if ui.module().controllers > self.bus.wiring().controllers {
             return Err(Error::NeedsSecondEnable);
         }
+        if self.updater.lacks_font(ui, self.bus.wiring()) {
+            return Err(Error::NeedsEightDataPins);
+        }
         Ok(())
     }
 

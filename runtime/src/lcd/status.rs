@@ -28,6 +28,9 @@ pub enum Error<E> {
     StaysBusy,
     /// The module has two controllers, and the bus has one enable line.
     NeedsSecondEnable,
+    /// The program is for a WS0010's Western font, which its datasheet forbids on a 4-bit bus.
+    /// [`Panel::font_table`](crate::Panel::font_table) overrides this.
+    NeedsEightDataPins,
     /// No controller has the module's lines, or the interface's buffer is too small for them.
     UnsupportedModule,
 }
@@ -40,6 +43,9 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::NeedsSecondEnable => f.write_str(
                 "this module has two controllers, so its bus needs a second enable line",
             ),
+            Self::NeedsEightDataPins => {
+                f.write_str("a WS0010 shows its Western font only on 8 data pins")
+            }
             Self::UnsupportedModule => f.write_str(
                 "no controller has this module's lines, or the buffer is too small for them",
             ),

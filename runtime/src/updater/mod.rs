@@ -17,7 +17,7 @@ mod upload;
 
 pub(crate) use clock::NEVER;
 pub use clock::REPAIR_PERIOD_US;
-pub use settings::{Panel, Timing};
+pub use settings::{FontTable, Panel, Timing};
 
 use crate::bus::{Kind, Transfer, Wiring};
 use crate::interface::{Interface, Module};
@@ -107,7 +107,7 @@ impl<I: Interface> Updater<I> {
             is_lit: false,
             chips: [Chip { counter: 0, control: 0 }; 2],
             pan: Pan { shift: 0, steps: 0, owed: 0 },
-            panel: Panel { contrast: 0, five_volts: false, font_table: 0 },
+            panel: Panel { contrast: 0, five_volts: false, font_table: None },
             timing: Timing { power_on_ms: 0, clear_us: 0, instruction_us: 0, clock_step_us: 0 },
             clock: Clock::NEW,
             memory: Memory::CLEARED,
@@ -140,6 +140,12 @@ impl<I: Interface> Updater<I> {
     #[inline(always)]
     pub fn supports(module: Module) -> bool {
         layout::is_possible(module) && Memory::<I>::holds(module)
+    }
+
+    /// Whether the font that the program is compiled for cannot be chosen on this bus.
+    #[inline(always)]
+    pub fn lacks_font(&self, ui: &I, wiring: Wiring) -> bool {
+        script_for(ui, wiring).lacks_font() && self.panel.font_table.is_none()
     }
 
     /// Notes a time that was read after the last call ended.
@@ -301,6 +307,7 @@ fn script_for(ui: &impl Interface, wiring: Wiring) -> Script {
     let module = ui.module();
     Script {
         controller: module.controller,
+        rom: module.rom,
         lines: module.lines,
         is_tall: false,
         width: wiring.width,

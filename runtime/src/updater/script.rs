@@ -1,8 +1,8 @@
 //! The fixed sequences that start a controller from any state, and later repair it.
 
-use super::{Panel, Timing};
+use super::{FontTable, Panel, Timing};
 use crate::bus::{Kind, Width};
-use crate::interface::Controller;
+use crate::interface::{Controller, Rom};
 
 /// Why a script runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,6 +117,7 @@ const US2066: &[Step] = {
 #[derive(Clone, Copy)]
 pub(crate) struct Script {
     pub controller: Controller,
+    pub rom: Rom,
     pub lines: u8,
     pub is_tall: bool,
     pub width: Width,
@@ -193,12 +194,29 @@ impl Script {
         timing.clear_us.max(if self.controller == Controller::Ws0010 { 8900 } else { 0 }).into()
     }
 
+    /// The WS0010's datasheet forbids its Western tables on a 4-bit bus.
+    #[inline(always)]
+    pub fn lacks_font(self) -> bool {
+        self.width == Width::Four && self.font_table() == FontTable::Fourth
+    }
+
+    /// The table that is laid out as the ROM. None is known for A02, or on a US2066.
+    #[inline(always)]
+    fn font_table(self) -> FontTable {
+        match (self.controller, self.rom) {
+            (Controller::Ws0010, Rom::Cyrillic) => FontTable::Third,
+            (Controller::Ws0010, Rom::St7066B) => FontTable::Fourth,
+            _ => FontTable::First,
+        }
+    }
+
     #[inline(always)]
     fn operand(self, byte: u8, panel: &Panel) -> u8 {
+        let font_table = panel.font_table.unwrap_or(self.font_table()) as u8;
         let lines = if self.lines > 1 { 0x08 } else { u8::from(self.is_tall) << 2 };
         let function = byte | lines | if self.width == Width::Four { 0 } else { 0x10 };
         match (self.controller, byte) {
-            (Controller::Ws0010, _) => function | panel.font_table & 3,
+            (Controller::Ws0010, _) => function | font_table,
             (Controller::St7032, ST7032_CONTRAST_LOW) => byte | panel.contrast >> 2 & 0x0F,
             (Controller::St7032, ST7032_POWER) => {
                 byte | u8::from(!panel.five_volts) << 2 | panel.contrast >> 6
@@ -206,7 +224,7 @@ impl Script {
             (Controller::Us2066, US2066_REGULATOR) if panel.five_volts => byte,
             (Controller::Us2066, US2066_REGULATOR) => 0,
             (Controller::Us2066, US2066_LINES) => byte | u8::from(self.lines > 2),
-            (Controller::Us2066, US2066_ROM) => (panel.font_table & 3) << 2,
+            (Controller::Us2066, US2066_ROM) => font_table << 2,
             (Controller::Us2066, US2066_BRIGHTNESS) => panel.contrast,
             _ => function,
         }

@@ -41,13 +41,27 @@ pub struct Panel {
     /// Whether the supply is 5 V and not 3.3 V. It turns an ST7032's booster off and a US2066's
     /// regulator on.
     pub five_volts: bool,
-    /// The font table of a WS0010 (0 to 3, and even on a 4-bit bus) or the ROM of a US2066 (0 to 2, for A to C).
-    pub font_table: u8,
+    /// The font of a WS0010 or a US2066. With `None`, a WS0010 gets the table that is laid out as
+    /// the program's ROM, and a US2066 gets ROM A.
+    pub font_table: Option<FontTable>,
+}
+
+/// One of the fonts of a WS0010 or a US2066.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FontTable {
+    /// A WS0010's Japanese table, or a US2066's ROM A.
+    First = 0,
+    /// A WS0010's Western I, which needs 8 data pins, or a US2066's ROM B.
+    Second = 1,
+    /// A WS0010's Russian table, or a US2066's ROM C.
+    Third = 2,
+    /// A WS0010's Western II, which needs 8 data pins.
+    Fourth = 3,
 }
 
 impl Panel {
-    /// Middling contrast at 3.3 V, with the first font.
-    pub const DEFAULT: Self = Self { contrast: 0x7F, five_volts: false, font_table: 0 };
+    /// Middling contrast at 3.3 V, with the program's font.
+    pub const DEFAULT: Self = Self { contrast: 0x7F, five_volts: false, font_table: None };
 }
 
 impl Default for Panel {

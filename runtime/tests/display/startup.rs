@@ -3,8 +3,8 @@
 use crate::rig::{NATIVE, PCF8574, Rig, Wire};
 use crate::scripted::{Frame, Shape};
 use lcdc_emulator::{self as emulator, Config, Line, LowDataPins, RsChange, Start, Supply};
-use lcdc_runtime::Panel;
-use lcdc_runtime::interface::Controller;
+use lcdc_runtime::interface::{Controller, Rom};
+use lcdc_runtime::{Error, FontTable, Panel};
 
 #[test]
 fn start_follows_the_hitachi_sequence() {
@@ -81,7 +81,11 @@ fn the_panel_sets_contrast_and_font() {
         let mut rig = Rig::<false>::with_config(shape, wire, config);
         let frame = Frame::text(shape.module, &["Panel"]);
         rig.show(&frame);
-        rig.lcd.set_panel(Panel { contrast: 0xC9, five_volts: true, font_table: 2 });
+        rig.lcd.set_panel(Panel {
+            contrast: 0xC9,
+            five_volts: true,
+            font_table: Some(FontTable::Third),
+        });
         rig.show(&frame);
         let registers = rig.emulator.registers(emulator::Controller::First).unwrap();
         assert_eq!(
@@ -90,4 +94,30 @@ fn the_panel_sets_contrast_and_font() {
             "{controller:?}"
         );
     }
+}
+
+fn ws0010(rom: Rom, wire: Wire) -> Rig {
+    let mut shape = Shape::new(16, 2).on(Controller::Ws0010);
+    shape.module.rom = rom;
+    Rig::with_config(shape, wire, wire.config(shape))
+}
+
+fn font_table_once_started(mut rig: Rig) -> u8 {
+    rig.show(&Frame::text(rig.ui.module, &["Font"]));
+    rig.emulator.registers(emulator::Controller::First).unwrap().font_table
+}
+
+#[test]
+fn a_ws0010_gets_the_font_of_the_program() {
+    assert_eq!(font_table_once_started(ws0010(Rom::A00, PCF8574)), 0);
+    assert_eq!(font_table_once_started(ws0010(Rom::Cyrillic, PCF8574)), 2);
+    assert_eq!(font_table_once_started(ws0010(Rom::St7066B, Wire::Pins8)), 3);
+}
+
+#[test]
+fn a_western_ws0010_on_four_pins_is_refused_until_a_font_is_named() {
+    let mut rig = ws0010(Rom::St7066B, Wire::Pins4);
+    assert_eq!(rig.poll(), Err(Error::NeedsEightDataPins));
+    rig.lcd.set_panel(Panel { font_table: Some(FontTable::First), ..Panel::DEFAULT });
+    assert_eq!(font_table_once_started(rig), 0);
 }
