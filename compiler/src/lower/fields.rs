@@ -1,5 +1,7 @@
 //! The code that fetches a field's value, or the draft that stands in for it.
 
+use lcdc_runtime::bytecode::Feature;
+
 use super::Lowerer;
 use super::code::{Argument, Code, Node, emit};
 use super::parts::Pen;
@@ -75,6 +77,8 @@ impl Lowerer<'_> {
     }
 
     fn field_instruction(&mut self, field: &EditField, pen: &Pen, code: &mut Code) {
+        // The opcode of a full field implies only the extras, which build on this.
+        self.features.add(Feature::Editing);
         let variable = &self.model.variables[field.place.variable];
         let (id, editing) = (number(field.place.variable), &variable.editing);
         let step = if variable.ty == Type::Bool && pen.has_lone_field { 0 } else { editing.step };
