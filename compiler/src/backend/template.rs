@@ -10,20 +10,24 @@ use crate::{FileId, Program, Sources};
 pub fn text(program: &Program, sources: &Sources) -> String {
     let mut uses: Vec<&MessageUse> = program.messages.iter().collect();
     uses.sort_by_key(|message| message.span);
-    let mut groups: Vec<Vec<&MessageUse>> = Vec::new();
+    let mut groups: Vec<(Option<&String>, Vec<&MessageUse>)> = Vec::new();
     let mut places = HashMap::new();
     for message in uses {
-        let place = *places.entry(&message.message).or_insert_with(|| {
-            groups.push(Vec::new());
-            groups.len() - 1
-        });
-        groups.get_mut(place).into_iter().for_each(|group| group.push(message));
+        // The plain entry stays, for the languages that need no other.
+        for context in std::iter::once(None).chain(message.context.iter().map(Some)) {
+            let place = *places.entry((context, &message.message)).or_insert_with(|| {
+                groups.push((context, Vec::new()));
+                groups.len() - 1
+            });
+            groups.get_mut(place).into_iter().for_each(|(_, group)| group.push(message));
+        }
     }
-    let messages: Vec<Message> = groups.iter().filter_map(|uses| message(uses, sources)).collect();
+    let messages: Vec<Message> =
+        groups.iter().filter_map(|(context, uses)| message(*context, uses, sources)).collect();
     catalogue::template(&program.file_name, &messages)
 }
 
-fn message(uses: &[&MessageUse], sources: &Sources) -> Option<Message> {
+fn message(context: Option<&String>, uses: &[&MessageUse], sources: &Sources) -> Option<Message> {
     let folder = sources.file(FileId(0)).path.parent()?;
     let reference = |message: &&MessageUse| {
         let path = &sources.file(message.span.file).path;
@@ -43,5 +47,5 @@ fn message(uses: &[&MessageUse], sources: &Sources) -> Option<Message> {
         None => "Any length: it is wrapped, or moves.".to_owned(),
     }];
     notes.extend(has_fields.then(|| "Keep each {field} as it is; their order is free.".to_owned()));
-    Some(Message { context: None, message: text.clone(), references, notes })
+    Some(Message { context: context.cloned(), message: text.clone(), references, notes })
 }

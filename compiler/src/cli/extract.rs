@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::report::{self, MessageFormat};
 use super::{Outcome, Stop, output};
+use crate::catalogue::{self, Entry, Message};
 use crate::{Disk, Files, compile};
 
 #[derive(clap::Args)]
@@ -17,7 +18,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let mut compilation = compile(&arguments.file, &mut WithoutCatalogues);
+    let mut compilation = compile(&arguments.file, &mut WithoutTranslations);
     compilation.diagnostics.retain(|diagnostic| diagnostic.is_error());
     report::print(&compilation, MessageFormat::Human)?;
     let template = compilation.program.ok_or(Stop::Reported)?.to_template(&compilation.sources);
@@ -31,18 +32,51 @@ pub fn run(arguments: &Arguments) -> Outcome {
 }
 
 /// A template is what makes or mends a catalogue, so one that is missing or stale must not stop it.
-struct WithoutCatalogues;
+/// Only its contexts are read, because `msgmerge` drops an entry that the template lacks.
+struct WithoutTranslations;
 
-impl Files for WithoutCatalogues {
+impl Files for WithoutTranslations {
     fn read(&mut self, path: &Path) -> io::Result<Vec<u8>> {
         Disk.read(path)
     }
 
-    fn read_catalogue(&mut self, _path: &Path) -> io::Result<Vec<u8>> {
-        Ok(Vec::new())
+    fn read_catalogue(&mut self, path: &Path) -> io::Result<Vec<u8>> {
+        let text = Disk.read(path).ok().and_then(|bytes| catalogue::decode(&bytes).ok());
+        let entries = text.and_then(|text| catalogue::parse(&text).ok()).unwrap_or_default();
+        let blank =
+            |Entry { context, message, .. }| Message { context, message, ..Message::default() };
+        let contexts: Vec<Message> =
+            entries.into_iter().filter(|entry| entry.context.is_some()).map(blank).collect();
+        Ok(catalogue::template("", &contexts).into_bytes())
     }
 
     fn identity(&self, path: &Path) -> PathBuf {
         Disk.identity(path)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_template_keeps_the_contexts_that_apply() {
+        let folder = tempfile::tempdir().unwrap();
+        let write = |name, text| std::fs::write(folder.path().join(name), text).unwrap();
+        write(
+            "door.lcd",
+            r#"display 8x1; language en; language fr from "fr.po"; screen door { row "Open" }"#,
+        );
+        write(
+            "fr.po",
+            "msgctxt \"door\"\nmsgid \"Open\"\nmsgstr \"Much too long\"\n\n\
+             msgctxt \"gone\"\nmsgid \"Open\"\nmsgstr \"Ouvrir\"\n",
+        );
+        let compilation = compile(folder.path().join("door.lcd"), &mut WithoutTranslations);
+        let template = compilation.program.unwrap().to_template(&compilation.sources);
+        let entries = catalogue::parse(&template).unwrap();
+        let keys: Vec<_> =
+            entries.iter().map(|entry| (entry.context.as_deref(), &*entry.message)).collect();
+        assert_eq!(keys, [(None, "Open"), (Some("door"), "Open")]);
     }
 }

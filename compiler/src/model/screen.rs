@@ -87,6 +87,8 @@ pub struct Notes {
 #[derive(Clone, Debug)]
 pub struct MessageUse {
     pub message: String,
+    /// The screen or choice that it stands in, if a catalogue has an entry with that `msgctxt`.
+    pub context: Option<String>,
     pub span: Span,
     /// The cells that it may take without widening the row; nothing in a marquee or paragraph.
     pub width: Option<usize>,

@@ -143,6 +143,14 @@ impl<'a> Resolver<'a> {
         translated
     }
 
+    /// The current screen or choice, if some catalogue has an entry of its own for the message there.
+    pub(super) fn context_of(&self, message: &str) -> Option<String> {
+        let topic = self.context.topic;
+        let mut catalogues = self.translations.catalogues.iter().flatten();
+        let is_singled_out = catalogues.any(|(_, entries)| entries.contains_key(&(topic, message)));
+        (is_singled_out && !topic.is_empty()).then(|| topic.to_owned())
+    }
+
     fn translation(
         &mut self,
         runs: &[Spanned<Run<'_>>],

@@ -49,8 +49,10 @@ impl<'a> Resolver<'a> {
         let runs = self.translated(runs, message, span);
         let parts = self.parts(runs, scope, padding);
         if is_listed {
+            let context = self.context_of(message);
             let (message, width) = (message.to_owned(), Some(width(&parts)));
-            self.notes.messages.push(MessageUse { message, span, width, is_confined: false });
+            let used = MessageUse { message, context, span, width, is_confined: false };
+            self.notes.messages.push(used);
         }
         parts
     }
