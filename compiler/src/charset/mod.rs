@@ -13,6 +13,9 @@ mod maps;
 #[cfg(test)]
 mod tests;
 
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
 use lcdc_emulator::Rom;
 use unicode_normalization::UnicodeNormalization;
 
@@ -61,11 +64,16 @@ pub fn shapes(rom: Rom, character: char) -> Option<Vec<Shape>> {
 
 /// The first character that the built-in font draws with these dots.
 pub fn drawn_character(rom: Rom, dots: Dots) -> Option<char> {
-    let blocks = ['!'..='\u{17F}', '\u{386}'..='\u{4FF}', '€'..='€', '←'..='↕', '█'..='█'];
-    blocks
-        .into_iter()
-        .flatten()
-        .find(|character| shapes(rom, *character) == Some(vec![Shape::Dots(dots)]))
+    static FONTS: [OnceLock<HashMap<Dots, char>>; 4] = [const { OnceLock::new() }; 4];
+    let font = FONTS.get(rom as usize)?.get_or_init(|| {
+        let blocks = ['!'..='\u{17F}', '\u{386}'..='\u{4FF}', '€'..='€', '←'..='↕', '█'..='█'];
+        let drawn = |character| match shapes(rom, character)?.as_slice() {
+            [Shape::Dots(dots)] => Some((*dots, character)),
+            _ => None,
+        };
+        blocks.into_iter().flatten().rev().filter_map(drawn).collect()
+    });
+    font.get(&dots).copied()
 }
 
 fn shape(rom: Rom, character: char) -> Option<Shape> {

@@ -7,5 +7,7 @@
     reason = "these are tests"
 )]
 
+mod generator;
+mod promise;
 mod samples;
 mod support;

@@ -23,6 +23,11 @@ pub fn programs() -> Vec<PathBuf> {
     programs
 }
 
+/// Compiles a program of one file.
+pub fn compile(source: &str) -> Compilation {
+    lcdc::compile("test.lcd", &mut [("test.lcd", source)].as_slice())
+}
+
 pub fn compile_file(path: &Path) -> Compilation {
     lcdc::compile(path, &mut Disk)
 }
