@@ -39,11 +39,12 @@ fn message(context: Option<&String>, uses: &[&MessageUse], sources: &Sources) ->
 
     let text = &uses.first()?.message;
     let has_fields = text.replace("{{", "").contains('{');
-    let mut notes = vec![match uses.iter().filter_map(|message| message.width).min() {
-        Some(width) if has_fields => {
-            format!("At most {}, with the fields at their widest.", count(width, "column"))
+    let room = uses.iter().filter_map(|message| Some((message.width?, message.field_width)));
+    let mut notes = vec![match room.min_by_key(|(width, fields)| width.saturating_sub(*fields)) {
+        Some((width, fields)) if has_fields => {
+            format!("At most {}, of which the fields take {fields}.", count(width, "column"))
         }
-        Some(width) => format!("At most {}.", count(width, "column")),
+        Some((width, _)) => format!("At most {}.", count(width, "column")),
         None => "Any length: it is wrapped, or moves.".to_owned(),
     }];
     notes.extend(has_fields.then(|| "Keep each {field} as it is; their order is free.".to_owned()));

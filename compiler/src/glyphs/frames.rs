@@ -58,11 +58,13 @@ enum Phase {
     Unscrolled,
     /// A menu that has scrolled has no blank rows.
     Scrolled,
+    /// The last row says that there is more, so another entry must follow.
+    Below,
     Footer,
 }
 
-const PHASES: [Phase; 5] =
-    [Phase::Header, Phase::Above, Phase::Unscrolled, Phase::Scrolled, Phase::Footer];
+const PHASES: [Phase; 6] =
+    [Phase::Header, Phase::Above, Phase::Unscrolled, Phase::Scrolled, Phase::Below, Phase::Footer];
 
 /// By the next display row and the phase. A state that cannot lead to a frame is left out.
 type Table = BTreeMap<(usize, Phase), NeedId>;
@@ -86,7 +88,7 @@ impl Builder<'_> {
         match phase {
             Phase::Header | Phase::Unscrolled => row <= self.footer,
             Phase::Scrolled => row == self.footer,
-            Phase::Above | Phase::Footer => false,
+            Phase::Above | Phase::Below | Phase::Footer => false,
         }
     }
 
@@ -158,26 +160,37 @@ impl Builder<'_> {
                 self.drawn(need, self.footer, Phase::Footer, after)
             }
             (Band::Header | Band::Footer, _) | (Band::Scrolling, Phase::Footer) => None,
-            (Band::Scrolling, _) if row >= self.footer => after.get(&(row, phase)).copied(),
-            (Band::Scrolling, _) => {
-                let arrow =
-                    usize::from(phase == Phase::Above) + 2 * usize::from(row + 1 == self.footer);
-                let arrow = self.needs.glyphs(glyphs_in(
-                    self.screen.arrows.iter().filter_map(|arrows| arrows.get(arrow)),
-                ));
-                let need = self.needs.all([need, arrow]);
-                let next = if matches!(phase, Phase::Header | Phase::Unscrolled) {
-                    Phase::Unscrolled
-                } else {
-                    Phase::Scrolled
-                };
-                let passed = after
-                    .get(&(row, Phase::Above))
-                    .filter(|_| matches!(phase, Phase::Header | Phase::Above));
-                let drawn = self.drawn(need, row, next, after);
-                self.needs.one_of(drawn.into_iter().chain(passed.copied()))
+            (Band::Scrolling, Phase::Below) => {
+                after.get(&(row, Phase::Scrolled)).filter(|_| row == self.footer).copied()
             }
+            (Band::Scrolling, _) if row >= self.footer => after.get(&(row, phase)).copied(),
+            (Band::Scrolling, _) => self.scrolling_row(need, row, phase, after),
         }
+    }
+
+    fn scrolling_row(
+        &mut self,
+        need: NeedId,
+        row: usize,
+        phase: Phase,
+        after: &Table,
+    ) -> Option<NeedId> {
+        let is_first = matches!(phase, Phase::Header | Phase::Above);
+        let passed = after.get(&(row, Phase::Above)).filter(|_| is_first).copied();
+        let next = if matches!(phase, Phase::Header | Phase::Unscrolled) {
+            Phase::Unscrolled
+        } else {
+            Phase::Scrolled
+        };
+        let mut drawn = |has_more_below: bool, next| {
+            let arrow = usize::from(phase == Phase::Above) + 2 * usize::from(has_more_below);
+            let arrow = self.screen.arrows.iter().filter_map(|arrows| arrows.get(arrow));
+            let arrow = self.needs.glyphs(glyphs_in(arrow));
+            let need = self.needs.all([need, arrow]);
+            self.drawn(need, row, next, after)
+        };
+        let options = [passed, drawn(false, next), drawn(true, Phase::Below)];
+        self.needs.one_of(options.into_iter().flatten())
     }
 
     fn drawn(&mut self, need: NeedId, row: usize, next: Phase, after: &Table) -> Option<NeedId> {

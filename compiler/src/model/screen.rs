@@ -92,6 +92,8 @@ pub struct MessageUse {
     pub span: Span,
     /// The cells that it may take without widening the row; nothing in a marquee or paragraph.
     pub width: Option<usize>,
+    /// The cells that its fields take.
+    pub field_width: usize,
     /// Whether its field has a stated width, so that the row's spare cells are not open to it.
     pub is_confined: bool,
 }

@@ -35,7 +35,7 @@ use crate::load::Syntax;
 use crate::model::{Model, Notes, VariableId};
 use crate::{Sources, limits};
 use languages::Translations;
-use names::{Declared, Scope};
+use names::{Declared, Scope, Symbol};
 use narrowing::Facts;
 
 /// What an editor can say about the text of a program.
@@ -88,9 +88,11 @@ pub(crate) fn program(
         }
     }
     resolver.check_keys(&resolver.model.handlers.clone());
-    let unused = resolver.unused_names();
+    // A glyph may be there for `expect cell` alone. Anything else that only tests use is unused.
+    let mut unused = resolver.unused_names(|symbol| !matches!(symbol, Symbol::Glyph(_)));
     resolver.check_animations();
     resolver.define_tests();
+    unused.extend(resolver.unused_names(|symbol| matches!(symbol, Symbol::Glyph(_))));
     resolver.warn_of_idle_parts(unused);
     (resolver.model, resolver.index)
 }

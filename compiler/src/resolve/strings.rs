@@ -46,12 +46,20 @@ impl<'a> Resolver<'a> {
         padding: Padding,
     ) -> Vec<Part> {
         let is_listed = self.context.language == 0 && needs_translation(&runs);
+        let written = |run: &Spanned<Run<'_>>| match &run.node {
+            Run::Characters(characters) => charset::normalise(characters).chars().count(),
+            Run::Code(_) => 1,
+            Run::Field(_) => 0,
+        };
+        let written: usize = runs.iter().map(written).sum();
         let runs = self.translated(runs, message, span);
         let parts = self.parts(runs, scope, padding);
         if is_listed {
             let context = self.context_of(message);
+            let field_width = width(&parts).saturating_sub(written);
             let (message, width) = (message.to_owned(), Some(width(&parts)));
-            let used = MessageUse { message, context, span, width, is_confined: false };
+            let used =
+                MessageUse { message, context, span, width, field_width, is_confined: false };
             self.notes.messages.push(used);
         }
         parts

@@ -12,8 +12,7 @@ use crate::diagnostic::Diagnostic;
 use crate::model::{Command, Entry, Handler, ScreenId, Step};
 
 impl Resolver<'_> {
-    /// To be called before the tests are resolved, since a test's use is no use.
-    pub(super) fn unused_names(&self) -> Vec<Diagnostic> {
+    pub(super) fn unused_names(&self, is_of_kind: impl Fn(&Symbol<'_>) -> bool) -> Vec<Diagnostic> {
         let drawn_for: HashSet<_> = (self.declarations())
             .filter_map(|declaration| match &declaration.node {
                 Declaration::Glyph(glyph) => glyph.character.as_ref().map(|_| glyph.name.span),
@@ -24,6 +23,7 @@ impl Resolver<'_> {
             .filter(|(name, declared)| {
                 !declared.is_used && !name.starts_with('_') && !drawn_for.contains(&declared.span)
             })
+            .filter(|(_, declared)| is_of_kind(&declared.symbol))
             .filter(|(_, declared)| match declared.symbol {
                 // Firmware may keep a setting that the display never shows.
                 Symbol::Variable(variable) => !self.model.variables[variable].is_saved,

@@ -7,7 +7,15 @@
     reason = "these are tests"
 )]
 
+mod arithmetic;
+mod bytecode;
+mod displays;
+mod firmware_view;
 mod generator;
+mod glyph_proof;
+mod languages;
+mod limits;
 mod promise;
 mod samples;
+mod settings;
 mod support;

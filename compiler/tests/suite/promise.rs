@@ -14,9 +14,7 @@ use lcdc_runtime::machine::Event;
 use lcdc_runtime::{Key, Loaded, Machine, Press};
 
 use crate::generator::{self, ROW_END};
-use crate::support::{assert_tests_pass, compile, compile_file, program, programs};
-
-type Ui = Machine<Loaded<Vec<u8>, 4096>>;
+use crate::support::{Ui, assert_tests_pass, compile, compile_file, program, programs};
 
 const PROGRAMS: u64 = 300;
 

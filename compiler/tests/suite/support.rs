@@ -42,6 +42,21 @@ pub fn program(compilation: &Compilation) -> &Program {
         .unwrap_or_else(|| panic!("it does not compile:\n{}", errors.join("\n")))
 }
 
+/// A program on the interpreter alone.
+pub type Ui = lcdc_runtime::Machine<lcdc_runtime::Loaded<Vec<u8>, 4096>>;
+
+#[track_caller]
+pub fn machine(source: &str) -> Ui {
+    let bytecode = program(&compile(source)).bytecode().to_vec();
+    Ui::new(lcdc_runtime::Loaded::new(bytecode).unwrap())
+}
+
+/// The codes of a program's errors.
+pub fn errors(source: &str) -> Vec<&'static str> {
+    let diagnostics = compile(source).diagnostics.into_iter();
+    diagnostics.filter(|diagnostic| diagnostic.is_error()).map(|error| error.code).collect()
+}
+
 /// Runs a program's own tests, of which there must be some.
 #[track_caller]
 pub fn assert_tests_pass(compilation: &Compilation, setup: Setup) {
