@@ -82,7 +82,7 @@ impl Expander {
     }
 
     /// Adds a transfer's port bytes, after at least `padding` idle ones.
-    #[inline]
+    #[inline(never)]
     pub fn push(&mut self, transfer: Transfer, mut padding: u8, packet: &mut Packet) {
         let map = &self.map;
         let (idle, nibbles) = match transfer.kind {

@@ -21,22 +21,12 @@ impl<'a> Reader<'a> {
 
     /// Reads an unsigned operand.
     pub fn operand(&mut self) -> u32 {
-        let mut value = 0;
-        let mut shift = 0;
-        loop {
-            let byte = self.byte();
-            value |= u32::from(byte & 0x7F) << shift;
-            shift += 7;
-            if byte < 0x80 || shift > 28 {
-                return value;
-            }
-        }
+        read_operand(|| self.byte())
     }
 
     /// Reads a signed operand.
     pub fn signed(&mut self) -> i32 {
-        let folded = self.operand();
-        (folded >> 1) as i32 ^ -((folded & 1) as i32)
+        unfold_sign(self.operand())
     }
 
     #[inline(always)]
@@ -74,6 +64,27 @@ impl<'a> Reader<'a> {
         self.skip(count);
         Some(bytes)
     }
+}
+
+/// Joins up to five groups of 7 bits, lowest first.
+#[inline(always)]
+pub(crate) fn read_operand(mut next_byte: impl FnMut() -> u8) -> u32 {
+    let mut value = 0;
+    let mut shift = 0;
+    loop {
+        let byte = next_byte();
+        value |= u32::from(byte & 0x7F) << shift;
+        shift += 7;
+        if byte < 0x80 || shift > 28 {
+            return value;
+        }
+    }
+}
+
+/// The number that a signed operand stands for.
+#[inline(always)]
+pub(crate) const fn unfold_sign(folded: u32) -> i32 {
+    (folded >> 1) as i32 ^ -((folded & 1) as i32)
 }
 
 /// An instruction, taken apart for validation and disassembly.

@@ -15,6 +15,7 @@ pub use checksum::crc32;
 pub use feature::{Feature, Features};
 pub use header::{Header, Layout, Section};
 pub use instruction::{Instruction, Reader};
+pub(crate) use instruction::{read_operand, unfold_sign};
 pub use op::{Op, Operand, signal, style};
 pub use validate::{LoadError, validate};
 pub use variable::{Variable, flag};

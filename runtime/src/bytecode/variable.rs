@@ -42,17 +42,14 @@ impl Variable {
     pub fn read(header: &Header, bytes: &[u8], number: u16) -> Variable {
         let at = header.variable_at(number);
         let size = header.value_bytes();
-        let bound = |offset| {
-            let raw = number_at(bytes, offset, size);
-            if size == 4 { raw as i32 } else { (raw as i16).into() }
-        };
+        let bound = |raw| if size == 4 { raw as i32 } else { (raw as i16).into() };
         let start = number_at(bytes, at, 3);
         let has_length = header.features.has(Feature::Arrays);
         Variable {
             flags: start as u8,
             address: (start >> 8) as u16,
-            min: bound(at + 3),
-            max: bound(at + 3 + size),
+            min: bound(number_at(bytes, at + 3, size)),
+            max: bound(number_at(bytes, at + 3 + size, size)),
             last: if has_length { number_at(bytes, at + 3 + 2 * size, 1) as u8 } else { 0 },
         }
     }

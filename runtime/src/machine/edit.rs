@@ -8,7 +8,7 @@ use crate::bytecode::{Feature, Op, flag, signal};
 use crate::{Key, Press, Program};
 
 /// The edit that is under way.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Edit {
     /// The offset of the field's instruction, or 0 if nothing is being edited.
     pub field: usize,
@@ -21,6 +21,18 @@ pub(super) struct Edit {
     pub place: u8,
     /// The sign of a `digits` number, which a draft of 0 could not hold.
     pub is_negative: bool,
+}
+
+impl Edit {
+    pub const NONE: Self = Self {
+        field: 0,
+        element: 0,
+        draft: 0,
+        original: 0,
+        was_present: false,
+        place: 0,
+        is_negative: false,
+    };
 }
 
 /// The operands of a field's instruction.
@@ -92,7 +104,7 @@ impl<P: Program> Machine<P> {
     /// Commits the field being edited, if any. Then edits the next or, with none left, runs the
     /// item's command.
     pub(super) fn select(&mut self) {
-        let pass = &mut Pass::new(Goal::Survey);
+        let pass = &mut Pass::new();
         (pass.after, pass.target) = (self.edit.field, self.place.focus);
         self.run_screen(signal::VIEW.into(), pass);
         if self.is_editing() {
@@ -102,7 +114,7 @@ impl<P: Program> Machine<P> {
             self.run_screen(signal::VIEW.into(), pass);
         }
         if self.has(Feature::Editing) && pass.field != 0 {
-            self.edit = Edit { field: pass.field, element: pass.field_element, ..Edit::default() };
+            self.edit = Edit { field: pass.field, element: pass.field_element, ..Edit::NONE };
             if self.begin_edit() {
                 return;
             }
@@ -178,7 +190,7 @@ impl<P: Program> Machine<P> {
         if !self.has(Feature::EditingExtras) || field.routine == 0 {
             return (min, max);
         }
-        let pass = &mut Pass::new(Goal::Survey);
+        let pass = &mut Pass::new();
         let high = self.run(field.routine, 0, pass);
         let low = self.pop(pass).min(max).max(min);
         (low, high.min(max).max(low))

@@ -2,7 +2,7 @@
 
 use super::Machine;
 use super::edit::Field;
-use super::pass::{Goal, Pass};
+use super::pass::Pass;
 use super::text::TextAt;
 use super::variables::Slot;
 use crate::bytecode::Feature;
@@ -79,7 +79,7 @@ impl<P: Program> Machine<P> {
 
     /// Says whether a number key was typed. One that the variable does not offer is ignored.
     fn change_character(&mut self, field: &Field, key: Key, is_up: Option<bool>) -> bool {
-        let pass = &mut Pass::new(Goal::Survey);
+        let pass = &mut Pass::new();
         self.run(field.routine, 0, pass);
         let charset = pass.text;
         let find = |code| (0..charset.length).find(|index| self.code_in(charset, *index) == code);

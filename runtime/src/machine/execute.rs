@@ -4,7 +4,7 @@ use super::pass::{FIRST_GLYPH, Goal, Pass};
 use super::text::TextAt;
 use super::{Machine, arithmetic};
 use crate::Program;
-use crate::bytecode::{FIRST_ROM_CODE, Feature, Op, Reader};
+use crate::bytecode::{FIRST_ROM_CODE, Feature, Op, read_operand, unfold_sign};
 
 /// The compiler nests routines less deeply than this.
 const MAX_CALLS: u8 = 8;
@@ -137,7 +137,7 @@ impl<P: Program> Machine<P> {
             Command => {
                 let length = self.size(next);
                 (pass.command, pass.command_index) = (next.0, pass.index);
-                next.0 = next.0.saturating_add(length)
+                next.0 = Self::beyond(next, length)
             },
             Footer => if pass.goal != Goal::Survey {
                 self.start_footer(pass)
@@ -153,7 +153,7 @@ impl<P: Program> Machine<P> {
             Literal => {
                 let length = self.small(next);
                 pass.text = TextAt { in_code: true, offset: next.0, length };
-                next.0 = next.0.saturating_add(length.into())
+                next.0 = Self::beyond(next, length.into())
             },
             ShowText => self.show_text(self.small(next), self.small(next), pass),
             SameText => value = self.equals_text(&self.named_slot(next, pass), pass.text).into(),
@@ -165,8 +165,8 @@ impl<P: Program> Machine<P> {
     }
 
     fn draw_text(&self, length: u8, next: &mut Counter, pass: &mut Pass<'_>) {
-        let end = next.0.saturating_add(length.into());
-        while next.0 < end && pass.is_watched() {
+        let end = Self::beyond(next, length.into());
+        while next.0 < end && self.is_watched(pass) {
             let mut cell = u16::from(self.byte(next));
             if self.has(Feature::Glyphs) && cell < FIRST_ROM_CODE.into() {
                 cell = FIRST_GLYPH + (cell << 8 | u16::from(self.byte(next)));
@@ -178,7 +178,7 @@ impl<P: Program> Machine<P> {
 
     fn draw_bar(&mut self, mut columns: i32, width: u8, routine: usize, pass: &mut Pass<'_>) {
         const CELL_COLUMNS: i32 = 5;
-        for _ in 0..if pass.is_watched() { width } else { 0 } {
+        for _ in 0..if self.is_watched(pass) { width } else { 0 } {
             let lit = columns.clamp(0, CELL_COLUMNS);
             self.run(routine, lit, pass);
             columns -= lit;
@@ -195,28 +195,29 @@ impl<P: Program> Machine<P> {
     fn skip_unless(&self, condition: bool, next: &mut Counter) {
         let length = self.size(next);
         if !condition {
-            next.0 = next.0.saturating_add(length);
+            next.0 = Self::beyond(next, length);
         }
     }
 
+    /// The offset `length` bytes on. A loaded program must not be able to wrap round and jump back.
     #[inline(always)]
-    fn take<T>(&self, next: &mut Counter, read: impl FnOnce(&mut Reader<'_>) -> T) -> T {
-        let mut reader = Reader { code: self.header().code(self.program.bytes()), offset: next.0 };
-        let value = read(&mut reader);
-        next.0 = reader.offset;
-        value
+    pub(super) fn beyond(next: &Counter, length: usize) -> usize {
+        if P::BUILT_IN { next.0.wrapping_add(length) } else { next.0.saturating_add(length) }
     }
 
+    /// Past the end of the code it reads zeros, and so [`Op::Return`].
     pub(super) fn byte(&self, next: &mut Counter) -> u8 {
-        self.take(next, |reader| reader.byte())
+        let byte = self.header().code(self.program.bytes()).get(next.0).copied().unwrap_or(0);
+        next.0 = Self::beyond(next, 1);
+        byte
     }
 
     pub(super) fn operand(&self, next: &mut Counter) -> u32 {
-        self.take(next, |reader| reader.operand())
+        read_operand(|| self.byte(next))
     }
 
     fn signed(&self, next: &mut Counter) -> i32 {
-        self.take(next, |reader| reader.signed())
+        unfold_sign(self.operand(next))
     }
 
     /// An operand that is an offset, a length or an address.

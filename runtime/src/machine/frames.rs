@@ -72,7 +72,7 @@ impl<W: Wrapper> Interface for W {
         let machine = self.machine_mut();
         machine.take_input();
         machine.status.is_stale = false;
-        let mut pass = Pass::new(Goal::Survey);
+        let mut pass = Pass::new();
         machine.refocus(&mut pass);
         pass.restart(Goal::Draw);
         pass.canvas = Some(canvas);

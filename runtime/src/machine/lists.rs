@@ -86,8 +86,8 @@ impl<P: Program> Machine<P> {
 
     /// Frees the slots of entries that left the view, then gives them to those that came into it.
     pub(super) fn request_entries(&mut self, survey: &Pass<'_>) {
-        let pass = &mut Pass::new(Goal::Keep);
-        (pass.total, pass.window) = (survey.total, survey.window);
+        let pass = &mut Pass::new();
+        (pass.goal, pass.total, pass.window) = (Goal::Keep, survey.total, survey.window);
         self.run_screen(signal::VIEW.into(), pass);
         for number in 0..self.lists() {
             for slot in self.list(number).into_iter().flat_map(List::slots) {
@@ -122,7 +122,7 @@ impl<P: Program> Machine<P> {
         let (first_id, items) = (self.operand(next) as u16, self.operand(next) as u16);
         let (entries, length) = (self.operand(next) as u16, self.size(next));
         let mut index = 0;
-        while index < count && !self.status.is_halted {
+        while index < count && !self.is_halted() {
             (pass.index, pass.id_offset) = (index, index.wrapping_mul(items));
             self.run(next.0, 0, pass);
             index += 1;
@@ -135,7 +135,7 @@ impl<P: Program> Machine<P> {
             }
         }
         pass.id_offset = 0;
-        next.0 = next.0.saturating_add(length);
+        next.0 = Self::beyond(next, length);
     }
 
     fn next_round_of_interest(

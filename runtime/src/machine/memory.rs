@@ -3,10 +3,27 @@
 use super::Machine;
 use super::pass::Pass;
 use crate::Program;
-use crate::bytecode::{Section, number_at};
+use crate::bytecode::{Header, Section, number_at};
+
+/// The memory of a program at power-on.
+#[expect(clippy::indexing_slicing, reason = "the loop checks the index, and `get` is not `const`")]
+#[inline(always)]
+pub(super) const fn at_power_on<const MEMORY: usize>(
+    header: &Header,
+    bytes: &[u8],
+) -> [u8; MEMORY] {
+    let image = header.section(bytes, Section::Image);
+    let mut memory = [0; MEMORY];
+    let mut address = 0;
+    while address < MEMORY && address < number_at(bytes, image, 2) as usize {
+        memory[address] = number_at(bytes, image + 2 + address, 1) as u8;
+        address += 1;
+    }
+    memory
+}
 
 impl<P: Program> Machine<P> {
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn read(&self, address: usize, size: usize) -> u32 {
         number_at(self.memory.as_ref(), address, size)
     }

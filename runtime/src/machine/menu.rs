@@ -11,7 +11,7 @@ use crate::bytecode::{Feature, signal};
 impl<P: Program> Machine<P> {
     /// Surveys the screen, moves the focus off an item that is gone, and scrolls it into view.
     pub(super) fn refocus(&mut self, pass: &mut Pass<'_>) {
-        while self.seek(self.place.focus, false, pass) && !self.status.is_halted {}
+        while self.seek(self.place.focus, false, pass) && !self.is_halted() {}
         if !self.has(Feature::Menus) {
             return;
         }
@@ -27,7 +27,7 @@ impl<P: Program> Machine<P> {
         if !self.has(Feature::Menus) {
             return;
         }
-        let pass = &mut Pass::new(Goal::Survey);
+        let pass = &mut Pass::new();
         if self.seek(self.place.focus.saturating_add((!backwards).into()), backwards, pass)
             || !self.has(Feature::MenuExtras)
         {

@@ -34,30 +34,33 @@ use crate::interface::Bytes;
 use crate::{Key, Press, Program};
 use edit::Edit;
 use navigation::Place;
-use pass::{Goal, Pass};
+use pass::Pass;
 
 /// A running interface. Variables, lists, actions and screens are numbered in source order; a
 /// generated `Ui` wraps this and gives them names.
 #[derive(Clone, Debug)]
+#[repr(C)] // Small fields come first, where a Cortex-M0 reaches them with one short instruction.
 pub struct Machine<P: Program> {
-    program: P,
-    memory: P::Memory,
+    status: Status,
+    /// How many actions are queued.
+    queued: u8,
     /// The screen on top.
     place: Place,
     /// How many screens are under it.
     covered: u16,
+    /// The time since `clock_us`, at the last `advance`.
+    spare_us: u16,
     edit: Edit,
-    /// How many actions are queued.
-    queued: u8,
     /// The last time that was a whole millisecond of the interface's clock.
     clock_us: u32,
-    /// The time since then, at the last `advance`.
-    spare_us: u16,
-    status: Status,
+    program: P,
+    memory: P::Memory,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 struct Status {
+    /// The timers of power-on have been set.
+    has_started: bool,
     /// Firmware changed something since the last update.
     has_input: bool,
     /// The last update changed something, so another is due.
@@ -74,26 +77,58 @@ struct Status {
     backlight_is_off: bool,
 }
 
+impl<P: Program<Memory = [u8; MEMORY]>, const MEMORY: usize> Machine<P> {
+    /// Does what [`new`](Self::new) does, as a constant for a `static`. A constant cannot ask
+    /// `program` for its header and bytes, so it is given them.
+    #[inline(always)]
+    pub const fn built_in(program: P, header: &Header, bytes: &[u8]) -> Self {
+        Self::unstarted(program, memory::at_power_on(header, bytes))
+    }
+}
+
 impl<P: Program> Machine<P> {
     /// The interface at power-on. Its time starts at the first poll.
     pub fn new(program: P) -> Self {
-        let mut machine = Machine {
-            program,
-            memory: P::Memory::ZERO,
-            place: Place::default(),
-            covered: 0,
-            edit: Edit::default(),
-            queued: 0,
-            clock_us: 0,
-            spare_us: 0,
-            status: Status { has_input: true, is_stale: true, ..Status::default() },
-        };
+        let mut machine = Self::unstarted(program, P::Memory::ZERO);
         machine.restore_image(0, machine.layout().changes.into());
-        if machine.has(Feature::Timers) {
-            machine.signal_top_level(signal::SHOW.into());
-            machine.signal_screen(signal::SHOW.into());
-        }
+        machine.start();
         machine
+    }
+
+    const fn unstarted(program: P, memory: P::Memory) -> Self {
+        Machine {
+            status: Status {
+                has_started: false,
+                has_input: true,
+                is_unsettled: false,
+                is_stale: true,
+                has_news: false,
+                has_lost_actions: false,
+                is_save_due: false,
+                is_advancing: false,
+                is_showing: false,
+                is_halted: false,
+                display_is_off: false,
+                backlight_is_off: false,
+            },
+            queued: 0,
+            place: Place { screen: 0, focus: 0, top: 0 },
+            covered: 0,
+            spare_us: 0,
+            edit: Edit::NONE,
+            clock_us: 0,
+            program,
+            memory,
+        }
+    }
+
+    /// Sets the first timers. A constant cannot run code, so it leaves this to its first use.
+    #[inline(always)]
+    fn start(&mut self) {
+        if self.has(Feature::Timers) && !core::mem::replace(&mut self.status.has_started, true) {
+            self.signal_top_level(signal::SHOW.into());
+            self.signal_screen(signal::SHOW.into());
+        }
     }
 
     /// The program that it runs.
@@ -122,7 +157,7 @@ impl<P: Program> Machine<P> {
     /// Whether a loaded program was stopped because it would not finish. One that lcdc compiled
     /// never is.
     pub fn is_halted(&self) -> bool {
-        self.status.is_halted
+        !P::BUILT_IN && self.status.is_halted
     }
 
     /// Runs the `on any` handlers, and says whether they left the screen that the key was for.
@@ -166,6 +201,7 @@ impl<P: Program> Machine<P> {
 
     /// Looks once at each `when`, then brings all that follows from the state in line with it.
     fn update(&mut self) {
+        self.start();
         self.status.has_input = false;
         self.status.is_unsettled = false;
         self.status.is_stale = true;
@@ -182,7 +218,7 @@ impl<P: Program> Machine<P> {
     }
 
     fn settle(&mut self) {
-        let mut pass = Pass::new(Goal::Survey);
+        let mut pass = Pass::new();
         self.refocus(&mut pass);
         if self.has(Feature::Branches) || self.has(Feature::Arrays) {
             self.drop_edit_unless_shown(&pass);
@@ -196,7 +232,7 @@ impl<P: Program> Machine<P> {
     }
 
     fn signal_screen(&mut self, signal: i32) -> i32 {
-        self.run_screen(signal, &mut Pass::new(Goal::Survey))
+        self.run_screen(signal, &mut Pass::new())
     }
 
     fn run_screen(&mut self, signal: i32, pass: &mut Pass<'_>) -> i32 {
@@ -208,7 +244,7 @@ impl<P: Program> Machine<P> {
         if !self.has(Feature::Handlers) {
             return signal;
         }
-        self.run(self.section(Section::Handlers), signal, &mut Pass::new(Goal::Survey))
+        self.run(self.section(Section::Handlers), signal, &mut Pass::new())
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@ use crate::Program;
 use crate::bytecode::{Feature, signal};
 
 /// A screen, and where the user is in it.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Place {
     pub screen: u16,
     /// The id of the focused item.
@@ -23,6 +23,7 @@ impl<P: Program> Machine<P> {
     /// Opens a screen on top, or returns to it if it is open. An unknown number does nothing.
     pub fn open(&mut self, screen: u16) {
         if screen < self.header().screens {
+            self.start();
             self.open_screen(screen);
             self.status.has_input = true;
         }
@@ -62,7 +63,7 @@ impl<P: Program> Machine<P> {
 
     fn return_if_open(&mut self, screen: u16) -> bool {
         for depth in 0..self.covered {
-            if self.covered_place(depth).screen == screen {
+            if self.read(self.place_address(depth), self.header().index_bytes()) == screen.into() {
                 self.return_to(depth);
                 break;
             }
@@ -71,9 +72,12 @@ impl<P: Program> Machine<P> {
     }
 
     fn covered_place(&self, depth: u16) -> Place {
-        let size = self.header().index_bytes();
-        let field = |number| self.read(self.place_address(depth) + number * size, size) as u16;
-        Place { screen: field(0), focus: field(1), top: field(2) }
+        let (address, size) = (self.place_address(depth), self.header().index_bytes());
+        Place {
+            screen: self.read(address, size) as u16,
+            focus: self.read(address + size, size) as u16,
+            top: self.read(address + 2 * size, size) as u16,
+        }
     }
 
     #[inline(always)]

@@ -15,7 +15,7 @@ const MAX_WHOLE_WIDTH: usize = 11;
 
 impl<P: Program> Machine<P> {
     pub(super) fn draw_whole_number(&self, value: i32, width: u8, pass: &mut Pass<'_>) {
-        if !pass.is_watched() {
+        if !self.is_watched(pass) {
             return;
         }
         let mut reversed = [b' '; MAX_WHOLE_WIDTH];
@@ -38,7 +38,7 @@ impl<P: Program> Machine<P> {
     pub(super) fn draw_formatted(&mut self, value: i32, next: &mut Counter, pass: &mut Pass<'_>) {
         let (width, mut digits) = (self.small(next), self.small(next));
         let (decimals, mut style) = (self.small(next), self.small(next));
-        if !pass.is_watched() && style & style::PUSH == 0 {
+        if !self.is_watched(pass) && style & style::PUSH == 0 {
             return;
         }
         let is_draft = self.has(Feature::Editing) && style & style::FIELD != 0 && pass.drafting;

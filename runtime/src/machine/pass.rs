@@ -8,9 +8,10 @@ use crate::bytecode::{FIRST_ROM_CODE, Feature};
 use crate::interface::{Canvas, Cell};
 
 /// What a run through a screen's rows is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Goal {
     /// Counts the entries, seeks an item, and notes the focused item's fields and command.
+    #[default]
     Survey,
     /// Goes through the rows in view, and draws them if there is a canvas.
     Draw,
@@ -21,9 +22,13 @@ pub(super) enum Goal {
 }
 
 /// The registers of one run. They last only as long as it does, so they are on the stack.
+///
+/// The fields are in order of size, because a Cortex-M0 reaches only the first 32 bytes, and the
+/// first 32 half-words, with one short instruction.
+#[derive(Default)]
+#[repr(C)]
 pub(super) struct Pass<'a> {
     pub goal: Goal,
-    pub canvas: Option<&'a mut dyn Canvas>,
     /// The display row that the next row will take.
     pub row: u8,
     pub position: u8,
@@ -34,82 +39,54 @@ pub(super) struct Pass<'a> {
     pub shift: u8,
     /// Whether rows take whole lines.
     pub is_panning: bool,
-
-    /// The entries passed so far.
-    pub entries: u16,
-    /// The entries in all, and the rows that they scroll in, from the survey before.
-    pub total: u16,
+    /// The rows that the entries scroll in, from the survey before.
     pub window: u8,
-    /// The survey seeks the first item from this id on or, going backwards, the last before it.
-    pub target: u16,
+    /// Whether the survey seeks the last item before `target`.
     pub backwards: bool,
-    /// The best item so far: its id, and how many entries are above it.
-    pub found: Option<(u16, u16)>,
     pub wraps: bool,
-    pub marker: u16,
     /// Whether the current row is an item without the focus.
     pub unfocused: bool,
-
-    /// The survey seeks the first field after this offset.
-    pub after: usize,
-    /// The offset and element of that field, or 0.
-    pub field: usize,
+    /// The element of `field`.
     pub field_element: u8,
     /// Whether the survey came by the field that is being edited.
     pub saw_edit: bool,
     /// Whether the last field gave a draft.
     pub drafting: bool,
-    /// The offset of the focused item's command, or 0, and its round of a list.
-    pub command: usize,
-    pub command_index: u16,
+    pub element: u8,
+    pub calls: u8,
 
+    /// The entries passed so far.
+    pub entries: u16,
+    /// The entries in all, from the survey before.
+    pub total: u16,
+    /// The survey seeks the first item from this id on.
+    pub target: u16,
+    /// The best item so far: its id, and how many entries are above it.
+    pub found: Option<(u16, u16)>,
+    pub marker: u16,
+    /// The round of a list that `command` belongs to.
+    pub command_index: u16,
     pub index: u16,
     pub id_offset: u16,
-    pub element: u8,
-    pub text: TextAt,
-    pub clip: Option<Clip>,
     pub stacked: u16,
-    pub calls: u8,
+    pub clip: Option<Clip>,
+
+    pub canvas: Option<&'a mut dyn Canvas>,
+    /// The survey seeks the first field after this offset.
+    pub after: usize,
+    /// The offset of that field, or 0.
+    pub field: usize,
+    /// The offset of the focused item's command, or 0.
+    pub command: usize,
+    pub text: TextAt,
     pub steps: u32,
 }
 
 impl Pass<'_> {
-    pub fn new(goal: Goal) -> Self {
-        Pass {
-            goal,
-            canvas: None,
-            row: 0,
-            position: 0,
-            room: 0,
-            cursor: None,
-            blink: false,
-            shift: 0,
-            is_panning: false,
-            entries: 0,
-            total: 0,
-            window: 0,
-            target: 0,
-            backwards: false,
-            found: None,
-            wraps: false,
-            marker: b'>'.into(),
-            unfocused: false,
-            after: 0,
-            field: 0,
-            field_element: 0,
-            saw_edit: false,
-            drafting: false,
-            command: 0,
-            command_index: 0,
-            index: 0,
-            id_offset: 0,
-            element: 0,
-            text: TextAt::default(),
-            clip: None,
-            stacked: 0,
-            calls: 0,
-            steps: 0,
-        }
+    /// A pass that starts as a survey.
+    #[inline(never)]
+    pub fn new() -> Self {
+        Pass { marker: b'>'.into(), ..Pass::default() }
     }
 
     /// Goes back to the top, keeping what a survey has measured.
@@ -122,17 +99,18 @@ impl Pass<'_> {
         self.field = 0;
         self.saw_edit = false;
     }
-
-    /// Whether anything looks at the cells. If not, the work of making them can be saved.
-    pub fn is_watched(&self) -> bool {
-        self.canvas.is_some() || self.clip.is_some()
-    }
 }
 
 /// A cell of this number or more is a glyph.
 pub(super) const FIRST_GLYPH: u16 = 0x100;
 
 impl<P: Program> Machine<P> {
+    /// Whether anything looks at the cells. If not, the work of making them can be saved.
+    #[inline(always)]
+    pub(super) fn is_watched(&self, pass: &Pass<'_>) -> bool {
+        pass.canvas.is_some() || (self.has(Feature::Marquees) && pass.clip.is_some())
+    }
+
     /// Draws a ROM code or a glyph, and moves on. Nothing is drawn past the end of the row.
     pub(super) fn put(&self, cell: u16, pass: &mut Pass<'_>) {
         let is_clipped = |clip: &mut Clip| !clip.admits(cell);

@@ -40,7 +40,7 @@ impl<P: Program> Machine<P> {
     }
 
     pub(super) fn show_text(&self, width: u8, style: u8, pass: &mut Pass<'_>) {
-        if !pass.is_watched() {
+        if !self.is_watched(pass) {
             return;
         }
         let text = pass.text;

@@ -22,7 +22,7 @@ impl<P: Program> Machine<P> {
         self.clock_us = self.clock_us.wrapping_add(elapsed_ms * 1000);
         self.spare_us = (elapsed_us - elapsed_ms * 1000) as u16;
         self.status.is_advancing = true;
-        while elapsed_ms > 0 && !self.status.is_halted {
+        while elapsed_ms > 0 && !self.is_halted() {
             let step_ms = self.until_timer_ms().map_or(elapsed_ms, |until| until.min(elapsed_ms));
             elapsed_ms -= step_ms;
             if self.count_down(step_ms) {

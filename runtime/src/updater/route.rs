@@ -21,7 +21,7 @@ pub(super) struct Route<'a, I: Interface> {
 impl<I: Interface> Route<'_, I> {
     /// Where the next cell should be written: at `counter`, or at a position that needs an address.
     /// Once no cell is stale, this leads to the cursor, and is `NOWHERE` on arrival.
-    #[inline(always)]
+    #[inline(never)]
     pub fn next(&self, counter: u8, cursor: u8, bridge: u8) -> u8 {
         let span = self.span();
         let mut position = if cursor != NOWHERE { cursor } else { counter };

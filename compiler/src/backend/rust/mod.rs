@@ -144,9 +144,9 @@ fn ui(program: &Program, next_event: &TokenStream, accessors: &TokenStream) -> T
 
         #[allow(dead_code)]
         impl Ui {
-            /// The interface at power-on.
-            pub fn new() -> Self {
-                Self { machine: lcdc_runtime::Machine::new(BuiltIn) }
+            /// The interface at power-on. It can be the value of a `static`.
+            pub const fn new() -> Self {
+                Self { machine: lcdc_runtime::Machine::built_in(BuiltIn, &HEADER, &BYTECODE) }
             }
 
             /// Runs a `.lcdb` file in place of the built-in program, in `MEMORY` bytes. Its texts,
