@@ -9,6 +9,8 @@ use crate::charset::{self, Dots, Shape};
 
 pub type GlyphId = Idx<Glyph>;
 
+const FULL_BLOCK: Dots = [0x1F; 8];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Cell {
     Rom(u8),
@@ -47,7 +49,9 @@ impl Glyphs {
         if let Some(code) = charset::code_with_dots(rom, dots) {
             return Cell::Rom(code);
         }
-        let glyph = self.all.alloc(Glyph { dots, description: describe(), character: None });
+        // A bar's full cell reads the same whether or not the ROM has it.
+        let character = (dots == FULL_BLOCK).then_some('█');
+        let glyph = self.all.alloc(Glyph { dots, description: describe(), character });
         self.by_dots.insert(dots, glyph);
         Cell::Glyph(glyph)
     }

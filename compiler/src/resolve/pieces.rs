@@ -265,6 +265,10 @@ impl<'a> Resolver<'a> {
     ) -> Vec<Cell> {
         let cell = |lit| {
             let dots: Dots = std::array::from_fn(|row| row_dots(lit, row));
+            // A partial cell is `▒` in a frame, also where a ROM happens to have its dots.
+            if lit < steps && !self.model.glyphs.declared.contains(&dots) {
+                self.model.glyphs.declared.push(dots);
+            }
             self.widget_cell(dots, &format!("{meter} cell filled {lit}/{steps}"))
         };
         (0..=steps).map(cell).collect()

@@ -1,20 +1,13 @@
-//! Loading bytecode, and running bytecode that no compiler wrote.
+//! What bytecode holds, and what the loader refuses.
 
-use fastrand::Rng;
-use lcdc_runtime::bytecode::{Header, LoadError, crc32, validate};
-use lcdc_runtime::interface::{Canvas, Cell, Interface};
-use lcdc_runtime::{Key, Loaded};
+use lcdc_runtime::Loaded;
+use lcdc_runtime::bytecode::{Feature, Header, LoadError, Op, validate};
 
-use crate::support::{Ui, compile, compile_file, program, programs};
+use crate::fuzzing::checks::sealed_bytecode;
+use crate::support::{compile, program, root};
 
 fn bytecode(source: &str) -> Vec<u8> {
     program(&compile(source)).bytecode().to_vec()
-}
-
-fn resealed(mut bytes: Vec<u8>) -> Vec<u8> {
-    let checksum = crc32(&bytes[Header::CHECKED_FROM..]);
-    bytes[8..12].copy_from_slice(&checksum.to_le_bytes());
-    bytes
 }
 
 const SMALL: &str = "display 16x2\nvar v: 0..9\nmenu m { item \"V {edit v}\" }";
@@ -43,7 +36,7 @@ fn a_newer_format_is_refused_with_both_numbers() {
     );
     let mut unknown_feature = bytecode(SMALL);
     unknown_feature[15] |= 0x80;
-    assert_eq!(validate(&resealed(unknown_feature)), Err(LoadError::Unsupported));
+    assert_eq!(validate(&sealed_bytecode(&unknown_feature).unwrap()), Err(LoadError::Unsupported));
 }
 
 #[test]
@@ -93,49 +86,16 @@ fn tests_add_nothing() {
     );
 }
 
-struct Nowhere;
-
-impl Canvas for Nowhere {
-    fn put(&mut self, _: u8, _: Cell) {}
-}
-
 #[test]
-fn damaged_bytecode_with_a_right_checksum_never_panics_or_hangs() {
-    let mut accepted = 0;
-    for (seed, path) in (0..).zip(programs()) {
-        let whole = program(&compile_file(&path)).bytecode().to_vec();
-        let rng = &mut Rng::with_seed(seed);
-        for _ in 0..60 {
-            let mut bytes = whole.clone();
-            for _ in 0..rng.usize(1..4) {
-                let at = rng.usize(Header::CHECKED_FROM..bytes.len());
-                bytes[at] = if rng.bool() { rng.u8(..) } else { bytes[at] ^ 1 << rng.u8(..8) };
-            }
-            if let Ok(loaded) = Loaded::new(resealed(bytes)) {
-                accepted += 1;
-                exercise(Ui::new(loaded), rng);
-            }
-        }
+fn the_manual_lists_every_opcode_and_feature() {
+    let manual = std::fs::read_to_string(root().join("docs/formats.md")).unwrap();
+    for op in Op::ALL {
+        let operands: Vec<_> = op.operands().iter().map(|(name, _)| *name).collect();
+        let feature = op.feature().map_or(String::new(), |feature| format!("{feature:?}"));
+        let row = format!("| {} | `{op:?}` | {} | {feature} |", *op as u8, operands.join(", "));
+        assert!(manual.contains(&row), "{row}");
     }
-    assert!(accepted > 200, "only {accepted} damaged programs were run");
-}
-
-fn exercise(mut ui: Ui, rng: &mut Rng) {
-    for step in 0..30 {
-        ui.press(
-            rng.choice([Key::Down, Key::Select, Key::Select, Key::Up, Key::Back, Key::Digit3])
-                .unwrap()
-                .into(),
-        );
-        ui.open(rng.u16(..40));
-        ui.set(rng.u16(..12), 0, Some(rng.i32(..)));
-        ui.set_text(rng.u16(..12), 0, "tëxt".as_bytes());
-        ui.set_count(0, 5);
-        ui.advance(step * 130_000);
-        while ui.next_event().is_some() {}
-        ui.draw(&mut Nowhere);
+    for feature in Feature::ALL {
+        assert!(manual.contains(&format!("| {} | {feature:?} |", *feature as u8)), "{feature:?}");
     }
-    let mut settings = [0; 1024];
-    ui.save_settings(&mut settings);
-    _ = ui.load_settings(&settings);
 }

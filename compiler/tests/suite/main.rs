@@ -11,6 +11,7 @@ mod arithmetic;
 mod bytecode;
 mod displays;
 mod firmware_view;
+mod fuzzing;
 mod generator;
 mod glyph_proof;
 mod languages;
