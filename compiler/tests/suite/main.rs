@@ -16,6 +16,7 @@ mod generator;
 mod glyph_proof;
 mod languages;
 mod limits;
+mod manual;
 mod promise;
 mod samples;
 mod settings;
