@@ -1,6 +1,6 @@
 //! The code that draws the parts of a row.
 
-use lcdc_runtime::bytecode::{Op, style};
+use lcdc_runtime::bytecode::{Feature, Op, style};
 
 use super::Lowerer;
 use super::code::{Argument, Arm, Code, Node, emit};
@@ -196,6 +196,8 @@ impl Lowerer<'_> {
         if pen.motion == Motion::Never {
             return emit!(code, Marquee, width, routine, 0, 0);
         }
+        // A marquee starts its own timer, so no `Timer` instruction asks for the feature.
+        self.features.add(Feature::Timers);
         if pen.taken == pen.marquees.len() {
             pen.marquees.push(self.scope.marquee());
         }
