@@ -69,7 +69,14 @@ impl CatalogueError {
 /// Gives `None` for the header, which is the translation of the empty message.
 fn read_entry(text: &str, place: &outline::Place) -> Result<Option<Entry>, CatalogueError> {
     let lines = text.get(place.whole.clone()).unwrap_or_default();
-    let file = ferrocat_po::parse_po(lines).map_err(|error| {
+    // Text that was pasted from a web page has no-break spaces outside its quotes too.
+    let plain = |line: &str| {
+        let (keyword, quoted) = line.split_at(line.find('"').unwrap_or(line.len()));
+        format!("{} {}", keyword.trim(), quoted.trim_end()).trim_start().to_owned() + "\n"
+    };
+    let lines: String =
+        lines.split(['\n', '\r']).filter(|line| !line.is_empty()).map(plain).collect();
+    let file = ferrocat_po::parse_po(&lines).map_err(|error| {
         let help = "compare it with the entry in the template from `lcdc extract`";
         CatalogueError::new(
             place.whole.clone(),

@@ -22,9 +22,9 @@ pub(super) fn entries(text: &str) -> Result<Vec<Place>, CatalogueError> {
     let mut outline = Outline::default();
     let mut offset = 0;
     for line in text.split_inclusive(['\n', '\r']) {
-        let start = offset + line.len() - line.trim_ascii_start().len();
+        let start = offset + line.len() - line.trim_start().len();
         offset += line.len();
-        let line = line.trim_ascii();
+        let line = line.trim();
         if line.starts_with('#') {
             outline.comment(line)?;
         } else if !line.is_empty() {
@@ -56,7 +56,9 @@ impl Outline {
     fn comment(&mut self, line: &str) -> Result<(), CatalogueError> {
         self.finish_entry()?;
         if let Some(flags) = line.strip_prefix("#,") {
-            self.current.fuzzy |= flags.split([',', ' ', '\t']).any(|flag| flag == "fuzzy");
+            self.current.fuzzy |= flags
+                .split(|next: char| next == ',' || next.is_whitespace())
+                .any(|flag| flag == "fuzzy");
         } else if line.starts_with("#~") {
             // The flags so far belonged to this obsolete entry.
             self.current.fuzzy = false;
@@ -66,8 +68,10 @@ impl Outline {
 
     fn statement(&mut self, line: &str, start: usize) -> Result<(), CatalogueError> {
         let range = start..start + line.len();
-        let (word, rest) = line.split_at(line.find([' ', '\t', '"']).unwrap_or(line.len()));
-        let quoted = rest.trim_ascii_start();
+        let (word, rest) = line.split_at(
+            line.find(|next: char| next == '"' || next.is_whitespace()).unwrap_or(line.len()),
+        );
+        let quoted = rest.trim_start();
         let quoted_range = range.end - quoted.len()..range.end;
         if !word.is_empty() {
             self.keyword(word, start..start + word.len())?;

@@ -7,6 +7,7 @@ use lcdc_grammar::ast::{self, Declaration, Name, Segment, Span, Spanned};
 use super::names::Symbol;
 use super::{Resolver, errors};
 use crate::catalogue::Entry;
+use crate::charset::normalise;
 use crate::load::{Catalogue, span_in};
 use crate::model::Role;
 
@@ -22,7 +23,7 @@ pub struct Translations<'a> {
     warned: HashSet<(usize, String)>,
 }
 
-type Lookup<'a> = (ast::FileId, HashMap<(&'a str, &'a str), &'a Entry>);
+type Lookup<'a> = (ast::FileId, HashMap<(&'a str, String), &'a Entry>);
 
 /// A part of a string in the current language. A field is always the source's own.
 pub enum Run<'a> {
@@ -51,9 +52,13 @@ impl<'a> Resolver<'a> {
         languages.extend(translated);
         let lookup = |catalogue: &'a Catalogue| {
             let key = |entry: &'a Entry| {
-                (entry.context.as_deref().unwrap_or_default(), entry.message.as_str())
+                (entry.context.as_deref().unwrap_or_default(), normalise(&entry.message))
             };
-            (catalogue.file, catalogue.entries.iter().map(|entry| (key(entry), entry)).collect())
+            // Of entries that differ only in how they were typed, a translated one must win.
+            let (usable, unusable): (Vec<_>, Vec<_>) =
+                catalogue.entries.iter().partition(|entry| is_usable(entry));
+            let entries = unusable.into_iter().chain(usable);
+            (catalogue.file, entries.map(|entry| (key(entry), entry)).collect())
         };
         let catalogue = |language: &&ast::Language| {
             self.syntax.catalogues.get(&language.catalogue.as_ref()?.span)
@@ -147,7 +152,8 @@ impl<'a> Resolver<'a> {
     pub(super) fn context_of(&self, message: &str) -> Option<String> {
         let topic = self.context.topic;
         let mut catalogues = self.translations.catalogues.iter().flatten();
-        let is_singled_out = catalogues.any(|(_, entries)| entries.contains_key(&(topic, message)));
+        let is_singled_out =
+            catalogues.any(|(_, entries)| entries.contains_key(&(topic, normalise(message))));
         (is_singled_out && !topic.is_empty()).then(|| topic.to_owned())
     }
 
@@ -162,10 +168,10 @@ impl<'a> Resolver<'a> {
         let found = || {
             [self.context.topic, ""]
                 .into_iter()
-                .filter_map(|topic| entries.get(&(topic, message)).copied())
+                .filter_map(|topic| entries.get(&(topic, normalise(message))).copied())
         };
         let located = |entry: &'a Entry| (entry, span_in(*file, &entry.translation_range));
-        if let Some(entry) = found().find(|entry| !entry.fuzzy && !entry.translation.is_empty()) {
+        if let Some(entry) = found().find(|entry| is_usable(entry)) {
             return Some(located(entry));
         }
         let unusable =
@@ -178,6 +184,10 @@ impl<'a> Resolver<'a> {
         }
         None
     }
+}
+
+fn is_usable(entry: &Entry) -> bool {
+    !entry.fuzzy && !entry.translation.is_empty()
 }
 
 /// Whether a translator has anything to do: there are words, or fields to put in another order.
