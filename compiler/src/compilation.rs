@@ -7,7 +7,7 @@ use lcdc_runtime::bytecode::Header;
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Report};
 use crate::load::{Files, Syntax};
-use crate::model::{MessageUse, Model};
+use crate::model::{Command, Handler, MessageUse, Model, Trigger};
 use crate::resolve::Index;
 use crate::{FileId, Sources, glyphs, layout, load, lower, resolve};
 
@@ -125,6 +125,26 @@ impl Program {
     /// The most glyph slots that a frame needs on one controller.
     pub fn slots(&self) -> usize {
         self.slots
+    }
+
+    /// The program less each `when` that navigates, so that any screen stays open to be seen.
+    pub fn without_navigating_whens(&self) -> Option<Program> {
+        let stays = |handler: &Handler| {
+            let mut navigates = false;
+            Command::walk(&handler.commands, &mut |command| {
+                use Command::{Back, Goto, Home, Open};
+                navigates |= matches!(command, Open(_) | Goto(_) | Back | Home);
+            });
+            !(navigates && matches!(handler.trigger, Trigger::When(_)))
+        };
+        on_large_stack(|| {
+            let mut program = self.clone();
+            program.model.handlers.retain(stays);
+            program.model.screens.values_mut().for_each(|screen| screen.handlers.retain(stays));
+            let layout = layout::screens(&program.model, &mut Diagnostics::default());
+            program.bytecode = lower::program(&program.model, &layout).ok()?;
+            Some(program)
+        })
     }
 
     /// The length of its saved settings, if it has any.

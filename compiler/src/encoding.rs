@@ -41,6 +41,29 @@ impl Encoding {
         let mark = if self.has_mark { BYTE_ORDER_MARK } else { "" };
         self.form.encode(&format!("{mark}{}", text.replace('\n', self.line_end)))
     }
+
+    /// Replaces parts of a file that was saved this way, and leaves every other byte as it is.
+    ///
+    /// The ranges are in its decoded text, in order and apart. A new line ends as the line does in
+    /// which its range starts.
+    pub fn edit(self, bytes: &[u8], edits: &[(Range<usize>, String)]) -> Vec<u8> {
+        let (saved, _) = self.form.decode(bytes);
+        let mark = if self.has_mark { BYTE_ORDER_MARK.len() } else { 0 };
+        let crlfs = saved.match_indices("\r\n").enumerate();
+        let crlfs: Vec<_> = crlfs.map(|(before, (offset, _))| offset - mark - before).collect();
+        let in_saved = |offset| mark + offset + crlfs.partition_point(|crlf| *crlf < offset);
+        let (mut edited, mut position) = (String::new(), 0);
+        for (range, text) in edits {
+            let start = in_saved(range.start);
+            let rest = saved.get(start..).unwrap_or_default();
+            let rest = rest.trim_start_matches(|character| !matches!(character, '\r' | '\n'));
+            let own_end = ["\r\n", "\r", "\n"].into_iter().find(|end| rest.starts_with(end));
+            edited += saved.get(position..start).unwrap_or_default();
+            edited += &text.replace('\n', own_end.unwrap_or(self.line_end));
+            position = in_saved(range.end);
+        }
+        self.form.encode(&(edited + saved.get(position..).unwrap_or_default()))
+    }
 }
 
 impl Default for Encoding {
@@ -236,6 +259,17 @@ mod tests {
         let (text, encoding) = decode(b"a\nb\r\nc\r\nd\re").unwrap();
         assert_eq!(text, "a\nb\nc\nd\ne");
         assert_eq!(encoding.encode(&text), b"a\r\nb\r\nc\r\nd\r\ne");
+    }
+
+    #[test]
+    fn edits_leave_other_lines_their_own_ends() {
+        for form in Form::ALL {
+            let bytes = form.encode("\u{FEFF}ä\r\nb\nc\r\nd\re");
+            let edits = [(2..2, "\nx"), (3..4, "B\nB"), (5..7, ""), (10..10, "\nf")];
+            let edits = edits.map(|(range, text)| (range, text.to_owned()));
+            let edited = decode(&bytes).unwrap().1.edit(&bytes, &edits);
+            assert_eq!(edited, form.encode("\u{FEFF}ä\r\nx\r\nB\nB\nd\re\r\nf"));
+        }
     }
 
     #[test]

@@ -26,7 +26,7 @@ mod load;
 mod lower;
 mod model;
 #[cfg(feature = "cli")]
-pub mod picture;
+mod picture;
 mod resolve;
 pub mod simulator;
 mod sources;

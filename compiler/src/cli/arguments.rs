@@ -3,7 +3,7 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
 
-use super::{build, check, dump, extract, preview, test, trace};
+use super::{build, check, dump, extract, fmt, preview, run, test, trace};
 use crate::simulator::Wire;
 
 /// Compiles, previews and tests interfaces for HD44780-class character displays.
@@ -22,6 +22,8 @@ pub enum Command {
     Check(check::Arguments),
     /// Show what the display would show
     Preview(preview::Arguments),
+    /// Try a program in the terminal, and reload it when it is saved
+    Run(run::Arguments),
     /// Run the tests in programs
     Test(test::Arguments),
     /// Print what a test sends to the display
@@ -30,6 +32,8 @@ pub enum Command {
     Dump(dump::Arguments),
     /// Write a gettext template of a program's strings
     Extract(extract::Arguments),
+    /// Format source files
+    Fmt(fmt::Arguments),
 }
 
 pub fn wire() -> impl TypedValueParser<Value = Wire> {

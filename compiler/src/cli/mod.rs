@@ -7,11 +7,15 @@ mod build;
 mod check;
 mod dump;
 mod extract;
+mod fmt;
 mod output;
 mod preview;
 mod report;
+mod rewrite;
+mod run;
 mod test;
 mod trace;
+mod update;
 
 use std::process::ExitCode;
 
@@ -25,19 +29,16 @@ pub fn main() -> ExitCode {
         Command::Build(arguments) => build::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Preview(arguments) => preview::run(&arguments),
+        Command::Run(arguments) => run::run(&arguments),
         Command::Test(arguments) => test::run(&arguments),
         Command::Trace(arguments) => trace::run(&arguments),
         Command::Dump(arguments) => dump::run(&arguments),
         Command::Extract(arguments) => extract::run(&arguments),
+        Command::Fmt(arguments) => fmt::run(&arguments),
     };
-    let (status, message) = match outcome {
-        Ok(()) => (0, None),
-        Err(Stop::Reported) => (1, None),
-        Err(Stop::Fault(message)) => (1, Some(message)),
-        Err(Stop::Usage(message)) => (2, Some(message)),
-    };
-    message.into_iter().for_each(|message| output::note(&format!("error: {message}")));
-    ExitCode::from(status)
+    let Err(stop) = outcome else { return ExitCode::SUCCESS };
+    stop.message().into_iter().for_each(output::error);
+    ExitCode::from(if matches!(stop, Stop::Usage(_)) { 2 } else { 1 })
 }
 
 /// Why a command did not succeed.
@@ -49,6 +50,16 @@ enum Stop {
     Fault(String),
     /// The command was given wrongly.
     Usage(String),
+}
+
+impl Stop {
+    /// What is yet to be said.
+    fn message(&self) -> Option<&str> {
+        match self {
+            Stop::Reported => None,
+            Stop::Fault(message) | Stop::Usage(message) => Some(message),
+        }
+    }
 }
 
 type Outcome<T = ()> = Result<T, Stop>;

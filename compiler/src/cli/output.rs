@@ -32,6 +32,10 @@ pub fn note(text: &str) {
     _ = writeln!(io::stderr(), "{text}");
 }
 
+pub fn error(message: &str) {
+    note(&format!("error: {message}"));
+}
+
 pub fn is_standard_output(path: &Path) -> bool {
     path == Path::new(STANDARD_OUTPUT)
 }
@@ -92,7 +96,9 @@ fn stage(target: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
 
 pub fn reason(error: &io::Error) -> String {
     match error.kind() {
-        io::ErrorKind::NotFound => "its folder does not exist".to_owned(),
+        io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => {
+            "its folder does not exist".to_owned()
+        }
         io::ErrorKind::IsADirectory => "it is a folder".to_owned(),
         io::ErrorKind::StorageFull => "the disk is full".to_owned(),
         io::ErrorKind::PermissionDenied => "permission denied".to_owned(),

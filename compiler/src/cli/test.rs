@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::{Outcome, Stop, arguments, output, report};
+use super::{Outcome, Stop, arguments, output, report, update};
 use crate::Sources;
-use crate::simulator::{self, Failure, Setup, Wire};
+use crate::simulator::{self, Failure, Setup, TestResult, Wire};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -14,9 +14,17 @@ pub struct Arguments {
     /// The wiring to test through [default: parallel4, or the controller's own I2C]
     #[arg(long, value_parser = arguments::wire())]
     bus: Option<Wire>,
+    /// First rewrite the frames that differ, and fill in empty ones
+    #[arg(long)]
+    update: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    let setup = Setup { wire: arguments.bus, ..Setup::default() };
+    if arguments.update {
+        // Programs may share a file of tests, so none is judged until all are updated.
+        arguments.files.iter().try_for_each(|file| update::stale_frames(file, setup))?;
+    }
     let (mut passed, mut failed) = (0, 0);
     for file in &arguments.files {
         let (program, sources) = match report::compiled(file) {
@@ -27,7 +35,6 @@ pub fn run(arguments: &Arguments) -> Outcome {
             }
             compiled => compiled?,
         };
-        let setup = Setup { wire: arguments.bus, ..Setup::default() };
         let results = simulator::run_tests(&program, &sources, setup)
             .map_err(|error| Stop::Usage(error.to_string()))?;
         if results.is_empty() {
@@ -51,7 +58,17 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if failed == 0 { Ok(()) } else { Err(Stop::Reported) }
 }
 
-pub fn described(failure: &Failure, sources: &Sources) -> String {
+/// For a command that runs one test for what it does, not for its verdict.
+pub fn require_pass(result: Result<TestResult, String>, sources: &Sources) -> Outcome {
+    match result.map_err(Stop::Usage)?.failures.first() {
+        Some(failure) => {
+            Err(Stop::Fault(format!("the test failed\n{}", described(failure, sources))))
+        }
+        None => Ok(()),
+    }
+}
+
+fn described(failure: &Failure, sources: &Sources) -> String {
     let (path, at) =
         (sources.file(failure.span.file).path.display(), sources.location(failure.span));
     format!("  {path}:{}:{}: {}", at.line, at.column, failure.message.replace('\n', "\n    "))

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Outcome, Stop, arguments, output, report, test};
+use super::{Outcome, arguments, output, report, test};
 use crate::simulator::{self, Moment, Setup, Wire};
 
 #[derive(clap::Args)]
@@ -38,10 +38,5 @@ pub fn run(arguments: &Arguments) -> Outcome {
             lines.clear();
         });
     written?;
-    match result.map_err(Stop::Usage)?.failures.first() {
-        Some(failure) => {
-            Err(Stop::Fault(format!("the test failed\n{}", test::described(failure, &sources))))
-        }
-        None => Ok(()),
-    }
+    test::require_pass(result, &sources)
 }

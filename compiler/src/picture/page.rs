@@ -13,9 +13,12 @@ pub fn html(title: &str, frames: &[Frame], panel: Panel) -> String {
     for (number, (screen, frames)) in (1..).zip(by_screen(frames)) {
         let screen = escape(screen);
         let figures: String = frames.iter().map(|frame| figure(&mut drawing, frame)).collect();
-        links += &format!("<a href=\"#s{number}\">{screen}</a>\n");
-        sections +=
-            &format!("<section id=\"s{number}\">\n<h2>{screen}</h2>\n{figures}</section>\n");
+        let mut heading = String::new();
+        if !screen.is_empty() {
+            links += &format!("<a href=\"#s{number}\">{screen}</a>\n");
+            heading = format!("<h2>{screen}</h2>\n");
+        }
+        sections += &format!("<section id=\"s{number}\">\n{heading}{figures}</section>\n");
     }
     let (title, definitions) = (escape(title), drawing.definitions());
     format!(
@@ -34,7 +37,7 @@ nav, section { display: flex; flex-wrap: wrap; gap: .5rem 1.5rem }
 section { margin-top: 2rem }
 h2 { width: 100%; margin: 0; font-size: 1.2rem }
 figure { margin: 0; max-width: 100% }
-figure svg { display: block; max-width: 100%; height: auto }
+figure svg { display: block; zoom: .5; max-width: 100%; height: auto }
 figcaption { padding: .3rem 0; color: #777 }
 .definitions { position: absolute; width: 0; height: 0 }
 ";

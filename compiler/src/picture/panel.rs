@@ -1,34 +1,22 @@
 //! The colours of each kind of glass.
 
 use std::fmt;
-use std::str::FromStr;
 
 /// The kind of glass and backlight.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Panel {
-    /// Dark dots on a yellow-green backlight.
+    /// Dark dots on a yellow-green backlight
     #[default]
     YellowGreen,
-    /// White dots on blue, which can hardly be read without the backlight.
+    /// White dots on blue
     Blue,
-    /// Dark dots on grey glass with a white backlight.
+    /// Dark dots on grey glass with a white backlight
+    #[value(alias = "gray")]
     Grey,
 }
 
 impl Panel {
-    /// Every panel.
-    pub const ALL: [Self; 3] = [Self::YellowGreen, Self::Blue, Self::Grey];
-
-    /// The name that [`str::parse`] accepts.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::YellowGreen => "yellow-green",
-            Self::Blue => "blue",
-            Self::Grey => "grey",
-        }
-    }
-
-    pub(super) fn colours(self, backlight: bool) -> Colours {
+    pub fn colours(self, backlight: bool) -> Colours {
         let [glass, unlit, lit] = match (self, backlight) {
             (Self::YellowGreen, true) => [0xA9CF2E, 0x9DC22B, 0x1B2A14],
             (Self::YellowGreen, false) => [0x6F7F45, 0x687741, 0x1A2218],
@@ -41,16 +29,7 @@ impl Panel {
     }
 }
 
-impl FromStr for Panel {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Self, String> {
-        let known = Self::ALL.into_iter().find(|panel| panel.name() == name);
-        known.ok_or_else(|| format!("the panels are {}", Self::ALL.map(Self::name).join(", ")))
-    }
-}
-
-pub(super) struct Colours {
+pub struct Colours {
     pub glass: Colour,
     pub unlit: Colour,
     pub lit: Colour,
@@ -58,7 +37,7 @@ pub(super) struct Colours {
 
 /// A colour as `0xRRGGBB`. It displays as CSS.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Colour(pub u32);
+pub struct Colour(pub u32);
 
 impl Colour {
     pub fn channels(self) -> [u8; 3] {

@@ -1,6 +1,7 @@
 use std::io::Cursor as Reader;
 use std::time::Duration;
 
+use clap::ValueEnum;
 use lcdc_emulator::{Cell, Cursor, Rom};
 
 use super::layout::{MODULE_GAP, Module};
@@ -61,7 +62,7 @@ fn png_shows_the_dots_and_cursor_of_the_glass_on_every_panel() {
     let mut glass = frame("", "", &["Ag", " ~"]).glass;
     glass.cursors.push(Cursor { row: 1, column: 0, underline: true, blink: false });
     for (panel, backlight) in
-        Panel::ALL.into_iter().flat_map(|panel| [(panel, true), (panel, false)])
+        Panel::value_variants().iter().copied().flat_map(|panel| [(panel, true), (panel, false)])
     {
         glass.backlight = backlight;
         let (image, module, colours) =
@@ -158,10 +159,4 @@ fn page_groups_languages_by_screen_and_refers_only_to_itself() {
         let id = reference.split('"').next().unwrap().strip_prefix('#').unwrap();
         assert_eq!(page.matches(&format!("id=\"{id}\"")).count(), 1);
     }
-}
-
-#[test]
-fn panels_are_found_by_name() {
-    assert_eq!(Panel::ALL.map(|panel| panel.name().parse()), Panel::ALL.map(Ok));
-    assert_eq!("red".parse::<Panel>(), Err("the panels are yellow-green, blue, grey".into()));
 }

@@ -1,5 +1,7 @@
 //! Reads the emulator's dots as text, and compares them with a frame in a test.
 
+use std::ops::Range;
+
 use lcdc_emulator::{Cell, Glass, Rom};
 
 use crate::charset::{self, Dots};
@@ -29,7 +31,39 @@ pub fn differing_columns(
     rom: Rom,
     glyphs: &mut Glyphs,
 ) -> Vec<usize> {
-    let mut differing = Vec::new();
+    let compared = compared(expected, cells, rom, glyphs);
+    let end = compared.last().map_or(0, |last| last.columns.end);
+    let differing = compared.into_iter().filter(|character| !character.matches);
+    differing.flat_map(|character| character.columns).chain(end..cells.len()).collect()
+}
+
+/// The row `shown`, but with each character of `expected` that matches left as it is written.
+pub fn mended(
+    expected: &str,
+    shown: &str,
+    cells: &[Cell],
+    rom: Rom,
+    glyphs: &mut Glyphs,
+) -> String {
+    let mut shown = shown.chars();
+    let mut row = String::new();
+    for Compared { wanted, columns, matches } in compared(expected, cells, rom, glyphs) {
+        let there: String = shown.by_ref().take(columns.len()).collect();
+        if matches { row.push(wanted) } else { row.push_str(&there) }
+    }
+    row.extend(shown);
+    if row == charset::normalise(expected) { expected.to_owned() } else { row }
+}
+
+/// A character of a frame, held against the cells that it stands for.
+struct Compared {
+    wanted: char,
+    columns: Range<usize>,
+    matches: bool,
+}
+
+fn compared(expected: &str, cells: &[Cell], rom: Rom, glyphs: &mut Glyphs) -> Vec<Compared> {
+    let mut compared = Vec::new();
     let mut column = 0;
     for wanted in charset::normalise(expected).chars() {
         let shown = glyphs.character(rom, wanted).map(<[_]>::to_vec).unwrap_or_default();
@@ -45,11 +79,9 @@ pub fn differing_columns(
         let width = dots.len().max(1);
         let there = cells.get(column..column + width).unwrap_or_default();
         let has_dots = !dots.is_empty() && there.iter().map(|cell| cell.dots).eq(dots);
-        if !has_dots && !matches!(there, [cell] if is_printed_so(cell)) {
-            differing.extend(column..column + width);
-        }
+        let matches = has_dots || matches!(there, [cell] if is_printed_so(cell));
+        compared.push(Compared { wanted, columns: column..column + width, matches });
         column += width;
     }
-    differing.extend(column..cells.len());
-    differing
+    compared
 }

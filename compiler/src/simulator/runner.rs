@@ -29,7 +29,7 @@ pub struct Failure {
     pub span: Span,
     /// What was expected and what was found, on one or more lines.
     pub message: String,
-    /// For a frame, the rows that the display showed.
+    /// For a frame, rows that would match. They keep each written character that does.
     pub frame: Option<Vec<String>>,
 }
 
@@ -317,10 +317,14 @@ impl Runner<'_> {
             }
             _ => "the frame differs (- expected, + shown)".to_owned(),
         };
+        let mended = snapshot.rows().iter().zip(cells).enumerate().map(|(row, (shown, cells))| {
+            let wanted = expected.node.get(row).map_or("", |line| &line.node);
+            frame::mended(wanted, shown, cells, rom, &mut self.glyphs)
+        });
         Err(Failure {
             span: expected.span,
             message: format!("{title}\n{}", lines.join("\n")),
-            frame: Some(snapshot.rows().to_vec()),
+            frame: Some(mended.collect()),
         })
     }
 }

@@ -32,6 +32,13 @@ pub struct Notice {
     pub(super) action: Option<(ActionId, Vec<Value>)>,
 }
 
+impl Notice {
+    /// Whether it is an action, and not a changed value.
+    pub fn is_action(&self) -> bool {
+        self.action.is_some()
+    }
+}
+
 struct Firmware<'a> {
     model: &'a Model,
     lists: Vec<Vec<String>>,
@@ -86,6 +93,12 @@ impl<'a> Session<'a> {
     /// The name of the screen on top.
     pub fn screen_name(&self) -> &'a str {
         &self.model.screens[self.screen()].name.node
+    }
+
+    /// The names of the open screens, from the bottom of the stack to its top.
+    pub fn open_screens(&self) -> Vec<&'a str> {
+        let name = |screen| self.model.screens[id(screen)].name.node.as_str();
+        self.simulator.interface().open_screens().map(name).collect()
     }
 
     /// Opens a screen as firmware would.

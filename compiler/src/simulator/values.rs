@@ -66,6 +66,18 @@ impl Session<'_> {
         self.set_together([(name, value)]).pop().unwrap_or(Ok(Stored::Nowhere))
     }
 
+    /// As [`set`](Self::set), and gives what was stored before any handler could change it, as a
+    /// test's `set` would write it.
+    ///
+    /// # Errors
+    /// As for [`set`](Self::set).
+    pub fn set_and_read(&mut self, name: &str, value: &str) -> Result<(Stored, String), String> {
+        let stored = self.assign(name, value)?;
+        let listed = self.values().into_iter().find(|listed| listed.name == name);
+        self.update();
+        Ok((stored, listed.map(|listed| listed.value).unwrap_or_default()))
+    }
+
     /// As [`set`](Self::set), but handlers and the display see all the values at once.
     pub fn set_together<'v>(
         &mut self,

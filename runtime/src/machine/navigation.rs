@@ -20,6 +20,11 @@ impl<P: Program> Machine<P> {
         self.place.screen
     }
 
+    /// The open screens, from the bottom of the stack to its top.
+    pub fn open_screens(&self) -> impl Iterator<Item = u16> {
+        (0..self.covered).map(|depth| self.covered_place(depth).screen).chain([self.place.screen])
+    }
+
     /// Opens a screen on top, or returns to it if it is open. An unknown number does nothing.
     pub fn open(&mut self, screen: u16) {
         if screen < self.header().screens {
