@@ -9,8 +9,10 @@
 
 mod arithmetic;
 mod bytecode;
+mod cli;
 mod displays;
 mod firmware_view;
+mod formatting;
 mod fuzzing;
 mod generator;
 mod glyph_proof;
