@@ -18,7 +18,7 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Encoding), EncodingError> {
         let help = "check the file's name: a source is a plain text file, saved as UTF-8";
         return Err(whole_file_error("this file holds binary data, not text", help));
     }
-    if let Some(fault) = fault {
+    if let Some(fault) = fault.or_else(|| colour_code(&text)) {
         return Err(fault.into_error(&text));
     }
     let encoding = Encoding { form, has_mark: marked.is_some(), line_end: usual_line_end(&text) };
@@ -130,9 +130,11 @@ struct Fault {
 
 impl Fault {
     fn into_error(self, text: &str) -> EncodingError {
-        let start = with_lf(text.get(..self.offset).unwrap_or_default()).len();
+        // Showing an escape would colour the report, not show the culprit.
+        let shown = |text| with_lf(text).replace('\x1B', "\u{FFFD}");
+        let start = shown(text.get(..self.offset).unwrap_or_default()).len();
         EncodingError {
-            text: with_lf(text),
+            text: shown(text),
             range: start..start + char::REPLACEMENT_CHARACTER.len_utf8(),
             problem: self.problem,
             help: self.help.to_owned(),
@@ -176,6 +178,14 @@ fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<Fault
         text.push(character.unwrap_or(char::REPLACEMENT_CHARACTER));
     }
     (text, fault)
+}
+
+fn colour_code(text: &str) -> Option<Fault> {
+    Some(Fault {
+        offset: text.find("\x1B[")?,
+        problem: "this is a terminal's colour code; the text was probably copied from one".into(),
+        help: "remove the codes, or copy the text again without colours",
+    })
 }
 
 /// Keywords and line ends are ASCII, so UTF-16 shows itself by zeros in one half of many units.
@@ -296,6 +306,13 @@ mod tests {
             let error = decode(bytes).unwrap_err();
             assert_eq!((error.text.as_str(), error.range), ("a\u{FFFD}", 1..4));
         }
+    }
+
+    #[test]
+    fn colour_codes_are_named() {
+        let error = decode(b"\x1B a \x1B[32mb").unwrap_err();
+        assert_eq!((error.text.as_str(), error.range), ("\u{FFFD} a \u{FFFD}[32mb", 6..9));
+        assert!(error.problem.contains("colour code"));
     }
 
     #[test]

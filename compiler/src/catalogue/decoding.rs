@@ -19,9 +19,11 @@ pub fn decode(bytes: &[u8]) -> Result<String, CatalogueError> {
             decode_legacy(bytes, &name, range)
         }
         _ => encoding::decode(bytes).map(|(text, _)| text).map_err(|error| {
-            let fault = shown.match_indices(char::REPLACEMENT_CHARACTER).next();
+            let fault = shown.match_indices([char::REPLACEMENT_CHARACTER, '\x1B']).next();
             let range = fault.map_or(0..0, |(start, fault)| start..start + fault.len());
-            let help = if is_unicode {
+            let help = if fault.is_some_and(|(_, fault)| fault == "\x1B") {
+                &error.help
+            } else if is_unicode {
                 "save the catalogue as UTF-8 text"
             } else {
                 "save the catalogue as UTF-8, or name its real charset in the header's `Content-Type`"

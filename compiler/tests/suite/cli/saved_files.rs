@@ -60,6 +60,15 @@ fn a_catalogue_that_is_not_in_its_declared_charset_is_told_so() {
 }
 
 #[test]
+fn colour_codes_from_a_terminal_are_named() {
+    for (name, text) in [("ui.lcd", DOOR), ("de.po", GERMAN)] {
+        let folder = Folder::bilingual();
+        folder.write(name, text.replace("Café", "\x1B[32mCafé\x1B[0m"));
+        folder.fails("check ui.lcd --message-format short", 1, "remove the codes");
+    }
+}
+
+#[test]
 fn habits_of_typing_are_told_their_fix() {
     let cases = [
         ("\"Heat\"", "“Heat”", "straight double quotes"),
