@@ -41,11 +41,14 @@ impl Film {
     /// Records whole rounds of the screen's animations, so that the GIF loops without a jump.
     pub fn animations(&mut self, session: &mut Session<'_>) {
         let watched = watch_screen(session);
-        let shots = round(&watched).unwrap_or_else(|| excerpt(watched));
-        let length: Duration = shots.iter().map(|(_, duration)| *duration).sum();
-        for _ in 0..REST.as_millis().div_ceil(length.as_millis().max(1)) {
-            shots.iter().for_each(|(glass, duration)| self.add(glass.clone(), *duration));
-        }
+        let shots = match round(&watched) {
+            Some(round) => {
+                let rounds = REST.as_millis().div_ceil(length(&round).as_millis().max(1));
+                vec![round; rounds as usize].concat()
+            }
+            None => excerpt(watched),
+        };
+        shots.into_iter().for_each(|(glass, duration)| self.add(glass, duration));
     }
 
     /// A watcher that records a test at a pace that a viewer can follow.
@@ -135,8 +138,13 @@ fn excerpt(mut shots: Vec<Shot>) -> Vec<Shot> {
         elapsed += *duration;
         start < EXCERPT
     });
-    shots.last_mut().into_iter().for_each(|(_, stay)| *stay = REST.min(*stay));
+    let lacking = REST.saturating_sub(length(&shots));
+    shots.last_mut().into_iter().for_each(|(_, stay)| *stay = REST.min(*stay) + lacking);
     shots
+}
+
+fn length(shots: &[Shot]) -> Duration {
+    shots.iter().map(|(_, duration)| *duration).sum()
 }
 
 /// Which slot holds a glyph makes no difference to a viewer.

@@ -254,12 +254,10 @@ impl Problems {
         let each = |text: fn(&Report<'_>) -> String| {
             reports.iter().map(|report| text(report) + "\n").collect::<String>()
         };
-        let (noun, text, brief) = if are_errors {
-            let brief = each(|report| format!("{}\n  {}", report.short(), report.diagnostic.help));
-            ("error", each(|report| report::drawn(report, false)), brief)
-        } else {
-            let lines = each(|report| report.short());
-            ("warning", lines.clone(), lines)
+        let brief = each(|report| report.short());
+        let (noun, text) = match are_errors {
+            true => ("error", each(|report| report::drawn(report, false))),
+            false => ("warning", brief.clone()),
         };
         let title = count(reports.len(), noun);
         (!reports.is_empty()).then_some(Problems { title, text, brief, are_errors })

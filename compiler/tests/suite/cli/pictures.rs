@@ -81,6 +81,12 @@ fn a_gif_has_an_excerpt_of_a_screen_that_never_repeats() {
 }
 
 #[test]
+fn a_screen_that_soon_leaves_plays_once_and_rests() {
+    let source = one_screen("row blink(\"x\"); after 1100ms => goto next") + "screen next {}";
+    assert_eq!(delays(&source, "--screen home"), [50, 150]);
+}
+
+#[test]
 fn a_cursor_blinks_in_a_gif() {
     assert_eq!(delays(&one_screen("cursor 1, 1 blink"), "--wait 1s"), [38, 38, 24]);
 }
