@@ -1,10 +1,10 @@
 //! Reads the emulator's dots as text, and compares them with a frame in a test.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use lcdc_emulator::{Cell, Glass, Rom};
 
-use crate::charset::{self, Dots};
+use crate::charset::{self, Dots, Shape};
 use crate::model::Glyphs;
 
 /// In a frame: any custom glyph.
@@ -12,8 +12,31 @@ pub const ANY_GLYPH: char = '▒';
 
 /// `drawn` gives the character that a glyph stands for.
 pub fn rows(glass: &Glass, rom: Rom, drawn: impl Fn(Dots) -> Option<char>) -> Vec<String> {
-    let row = |cells: &Vec<Cell>| cells.iter().map(|cell| character(cell, rom, &drawn)).collect();
+    let row = |cells: &Vec<Cell>| {
+        let read: Vec<_> = cells.iter().map(|cell| (character(cell, rom, &drawn), cell)).collect();
+        let words = read.chunk_by(|(a, _), (b, _)| a.is_alphabetic() && b.is_alphabetic());
+        let as_read = |word: &[(char, &Cell)]| word.iter().map(|(letter, _)| letter).collect();
+        words
+            .map(|word| in_cyrillic(word, rom).unwrap_or_else(|| as_read(word)))
+            .collect::<String>()
+    };
     glass.cells.iter().map(row).collect()
+}
+
+/// ROMs have one shape for Latin `P` and Cyrillic `Р`. In a Cyrillic word it is read as the latter,
+/// so that the word is the one in the source, and a search finds it.
+fn in_cyrillic(word: &[(char, &Cell)], rom: Rom) -> Option<String> {
+    const CYRILLIC: RangeInclusive<char> = '\u{400}'..='\u{45F}';
+    word.iter().any(|(letter, _)| CYRILLIC.contains(letter)).then_some(())?;
+    let cyrillic = |(letter, cell): &(char, &Cell)| {
+        if CYRILLIC.contains(letter) {
+            return Some(*letter);
+        }
+        let shape = Some(vec![Shape::Code(cell.code)]);
+        let twins = CYRILLIC.filter(|twin| charset::shapes(rom, *twin) == shape);
+        twins.min_by_key(|twin| twin.is_uppercase() != letter.is_uppercase())
+    };
+    word.iter().map(cyrillic).collect()
 }
 
 fn character(cell: &Cell, rom: Rom, drawn: impl Fn(Dots) -> Option<char>) -> char {

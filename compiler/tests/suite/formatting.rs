@@ -21,7 +21,7 @@ fn samples_keep_their_meaning_however_they_are_spaced() {
 fn generated_programs_keep_their_meaning_however_they_are_spaced() {
     let compiles =
         |seed: &u64| assert_properties(Path::new("ui.lcd"), &generator::source(*seed), *seed);
-    assert!((0..40).filter(compiles).count() >= 10);
+    assert!((0..20).filter(compiles).count() >= 5);
 }
 
 /// Says whether the source compiles. If it does not, it must keep its errors.

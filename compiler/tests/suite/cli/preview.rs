@@ -50,6 +50,15 @@ fn the_language_is_a_value_like_any_other() {
 }
 
 #[test]
+fn a_cyrillic_word_has_no_latin_look_alikes() {
+    for rom in ["A00", "A02", "cyrillic"] {
+        let folder =
+            Folder::of(&format!("display 16x1 rom {rom}\nscreen a {{ row \"Готово USB-порт\" }}"));
+        assert_eq!(folder.ok("preview ui.lcd --screen a"), "|Готово USB-порт |\n", "{rom}");
+    }
+}
+
+#[test]
 fn a_clamped_value_gets_one_warning() {
     let ran = Folder::of(OVEN).run("preview ui.lcd --set heat=999");
     assert_eq!(ran.err, "warning: `999` does not fit `heat`, and was clamped\n");

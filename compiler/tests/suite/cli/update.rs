@@ -2,13 +2,13 @@
 
 use super::*;
 
-const SCREEN: &str = "display 8x2\nscreen home { row \"Жa|//\"; row \"\\\"b}}ガ\" }\n";
+const SCREEN: &str = "display 8x2\nscreen home { row \"Ж1|//\"; row \"\\\"b}}ガ\" }\n";
 
 /// Checks that `before` becomes `after` and then passes. In both, `①` and `②` are the right rows.
 #[track_caller]
 fn assert_updates(before: &str, after: &str) {
     let source = |test: &str| {
-        let test = test.replace('①', "|Жa|//   |").replace('②', "|\"b}ｶﾞ   |");
+        let test = test.replace('①', "|Ж1|//   |").replace('②', "|\"b}ｶﾞ   |");
         format!("{SCREEN}test \"t\" {{\n{test}\n}}")
     };
     let folder = Folder::of(&source(before));
@@ -51,7 +51,7 @@ fn surplus_lines_go_but_their_comments_stay() {
 fn characters_that_match_stay_as_they_are_written() {
     assert_updates(
         "expect {\n|▒x|//   |\n|\"c}ガ too long|\n}",
-        "expect {\n|▒a|//   |\n|\"b}ガ   |\n}",
+        "expect {\n|▒1|//   |\n|\"b}ガ   |\n}",
     );
     let decomposed = "|\"b}カ\u{3099}\u{A0}  |";
     assert_updates(

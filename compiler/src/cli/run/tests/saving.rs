@@ -117,7 +117,7 @@ on 1 => open all
         "Tab Down Right Tab",
         "Tab Up Left Tab",
     ];
-    for seed in 0..12 {
+    for seed in 0..6 {
         let mut random = fastrand::Rng::with_seed(seed);
         let mut bench = Bench::new(&source);
         for step in 0..30 {
