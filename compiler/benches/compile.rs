@@ -7,17 +7,17 @@
 use std::process::Command;
 use std::time::Instant;
 
-use lcdc::limits::SOURCE_BYTES;
+use lcdc::limits::{SOURCE_BYTES, TOKENS};
 
 const RUNS: usize = 5;
 
 type Case = (&'static str, fn() -> String);
 
-const CASES: [Case; 19] = [
+const CASES: [Case; 23] = [
     ("100 screens", || screens(100)),
     ("1,000 screens", || screens(1000)),
     ("endless loop", || "menu m { for i in 0..2000000000 { item \"x {i}\" fill } }".to_owned()),
-    ("largest loop", || "menu m { for i in 0..39000 { item \"{i}\" fill \"{v}\" } }".to_owned()),
+    ("largest loop", || "menu m { for i in 0..29000 { item \"{i}\" fill \"{v}\" } }".to_owned()),
     ("empty rows", || "menu m { for i in 0..9999999 { row } }".to_owned()),
     ("fills", || "menu m { for i in 0..9999999 { row fill(\"{a}-\") } }".to_owned()),
     ("big digits", || "menu m { for i in 0..9999999 { big \"{v}{v}{v}{v}\" } }".to_owned()),
@@ -33,7 +33,7 @@ const CASES: [Case; 19] = [
         format!("{templates}template t60(x) {{ row \"{{x}}\" }}\nmenu m {{ use t0(v) }}")
     }),
     ("long marquees", || {
-        format!("menu m {{ for i in 0..380 {{ item marquee(\"{}\") }} }}", "ДЖЗИЙЛПФЦЧ".repeat(490))
+        format!("menu m {{ for i in 0..370 {{ item marquee(\"{}\") }} }}", "ДЖЗИЙЛПФЦЧ".repeat(490))
     }),
     ("glyphs in conditional items", || {
         let items = lines(3000, |n| {
@@ -71,6 +71,21 @@ const CASES: [Case; 19] = [
     }),
     ("largest file of terms", || {
         format!("screen s {{\n{}}}", filled(|_| format!("when {}v > 0 => back", "v+".repeat(200))))
+    }),
+    ("largest file of fields", || {
+        format!("menu m {{\n{}}}", filled(|_| format!("row marquee(\"{}\")", "{v}".repeat(100))))
+    }),
+    ("largest file of text", || {
+        format!("menu m {{\n{}}}", filled(|_| format!("paragraph \"{}\"", "word ".repeat(200))))
+    }),
+    ("largest file of frames", || {
+        format!(
+            "screen s {{ }}\ntest \"t\" {{\n{}}}",
+            filled(|_| format!("expect {{ |{}| }}", "x".repeat(40)))
+        )
+    }),
+    ("largest file of odd characters", || {
+        format!("menu m {{\n{}}}", filled(|_| format!("paragraph \"{}\"", "字漢".repeat(200))))
     }),
     ("largest file of short lines", || format!("menu m {{\n{}}}", filled(|_| "row".to_owned()))),
     ("largest file of unknown names", || filled(|n| format!("var name{n}: 0..9 = other{n}"))),
@@ -157,5 +172,7 @@ fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
 
 /// As many lines as the largest file holds.
 fn filled(line: impl Fn(usize) -> String) -> String {
-    lines((SOURCE_BYTES - 200) / (line(99_999).len() + 1), line)
+    let longest = line(99_999) + "\n";
+    let tokens = lcdc_grammar::count_tokens(&longest).max(1);
+    lines(((SOURCE_BYTES - 200) / longest.len()).min((TOKENS - 100) / tokens), line)
 }

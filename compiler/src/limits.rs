@@ -1,7 +1,9 @@
 //! The limits of a program. Each is far above real use, and keeps a compile within 256 MiB and 2 s.
 
 /// The bytes of one file, and of all a program's files together.
-pub const SOURCE_BYTES: usize = 1 << 20;
+pub const SOURCE_BYTES: usize = 4 << 20;
+/// The names, numbers, strings, signs and lines of all a program's source files.
+pub const TOKENS: usize = 400_000;
 /// Source files and catalogues in a program.
 pub const FILES: usize = 1000;
 /// How deep imports may nest.

@@ -59,6 +59,25 @@ pub fn parse(source: &str, file: FileId) -> Parsed {
     Parsed { file: ast::File { declarations }, errors: errors.into_sorted() }
 }
 
+/// Counts names, numbers, strings, signs and lines, which is what the time and memory of [`parse`] grow with.
+///
+/// In a string with a field, each word and sign counts.
+pub fn count_tokens(source: &str) -> usize {
+    let count = |token: scan::Token<'_>| match token.kind {
+        scan::Kind::Comment => 0,
+        scan::Kind::String if token.text.contains(['{', '\\']) => {
+            usize::from(token.starts_line)
+                + token
+                    .text
+                    .split(|character: char| !character.is_alphanumeric())
+                    .map(|word| 1 + usize::from(!word.is_empty()))
+                    .sum::<usize>()
+        }
+        _ => 1 + usize::from(token.starts_line),
+    };
+    scan::tokens(source).map(count).sum()
+}
+
 /// Parses a translation, which has the form of [`ast::Text::message`]: quotes and backslashes are plain characters,
 /// except that `\xDF` is a raw code. Every node and any error gets `span`.
 pub fn parse_message(message: &str, span: Span) -> Result<ast::Text, SyntaxError> {

@@ -21,21 +21,24 @@ pub fn of_screen(
 ) -> (Needs, NeedId) {
     let rows = model.display.rows;
     let share = rows / model.display.controllers();
+    let mut needs = Needs::default();
+    let arrows =
+        screen.arrows.unwrap_or([Cell::BLANK; 4]).map(|arrow| needs.glyphs(glyphs_in([&arrow])));
     let mut builder = Builder {
-        needs: Needs::default(),
-        screen,
+        needs,
+        arrows,
         language,
         own_rows: controller * share..(controller + 1) * share,
         rows,
         footer: rows,
     };
-    let (mut has_footer, mut has_items) = (false, false);
+    let (mut footer_rows, mut has_items) = (0, false);
     Entry::walk(entries, &mut |rows, _| {
-        has_footer |= rows.band == Band::Footer;
+        let lines = rows.languages.get(language).filter(|_| rows.band == Band::Footer);
+        footer_rows += lines.map_or(0, |lines| lines.rows.len());
         has_items |= rows.item.is_some();
     });
-    let starts = if has_footer { 1..=rows } else { rows..=rows };
-    let frames: Vec<NeedId> = starts
+    let frames: Vec<NeedId> = (rows.saturating_sub(footer_rows).max(1)..=rows)
         .filter_map(|footer| {
             builder.footer = footer;
             let end = builder.end();
@@ -69,9 +72,10 @@ const PHASES: [Phase; 6] =
 /// By the next display row and the phase. A state that cannot lead to a frame is left out.
 type Table = BTreeMap<(usize, Phase), NeedId>;
 
-struct Builder<'a> {
+struct Builder {
     needs: Needs,
-    screen: &'a Screen,
+    /// What each of a menu's four arrow cells needs.
+    arrows: [NeedId; 4],
     language: usize,
     own_rows: std::ops::Range<usize>,
     rows: usize,
@@ -79,7 +83,7 @@ struct Builder<'a> {
     footer: usize,
 }
 
-impl Builder<'_> {
+impl Builder {
     fn states(&self) -> impl Iterator<Item = (usize, Phase)> + use<> {
         (0..=self.rows).flat_map(|row| PHASES.map(|phase| (row, phase)))
     }
@@ -184,9 +188,7 @@ impl Builder<'_> {
         };
         let mut drawn = |has_more_below: bool, next| {
             let arrow = usize::from(phase == Phase::Above) + 2 * usize::from(has_more_below);
-            let arrow = self.screen.arrows.iter().filter_map(|arrows| arrows.get(arrow));
-            let arrow = self.needs.glyphs(glyphs_in(arrow));
-            let need = self.needs.all([need, arrow]);
+            let need = self.needs.both(need, *self.arrows.get(arrow)?);
             self.drawn(need, row, next, after)
         };
         let options = [passed, drawn(false, next), drawn(true, Phase::Below)];
@@ -195,7 +197,7 @@ impl Builder<'_> {
 
     fn drawn(&mut self, need: NeedId, row: usize, next: Phase, after: &Table) -> Option<NeedId> {
         let rest = *after.get(&(row + 1, next))?;
-        Some(if self.own_rows.contains(&row) { self.needs.all([need, rest]) } else { rest })
+        Some(if self.own_rows.contains(&row) { self.needs.both(need, rest) } else { rest })
     }
 
     fn parts(&mut self, parts: &[Part]) -> NeedId {

@@ -38,6 +38,7 @@ pub struct Node {
 pub struct Needs {
     pub nodes: Arena<Node>,
     known: HashMap<Need, NeedId>,
+    pairs: HashMap<(NeedId, NeedId), NeedId>,
 }
 
 impl Needs {
@@ -57,6 +58,20 @@ impl Needs {
             open.push(self.glyphs(certain));
         }
         if let [only] = open.as_slice() { *only } else { self.intern(Need::All(open)) }
+    }
+
+    /// As `all`, and quick for what a long menu asks again and again.
+    pub fn both(&mut self, first: NeedId, second: NeedId) -> NeedId {
+        match (self.nodes[first].most, self.nodes[second].most, self.pairs.get(&(first, second))) {
+            (0, ..) => second,
+            (_, 0, _) => first,
+            (.., Some(known)) => *known,
+            _ => {
+                let both = self.all([first, second]);
+                self.pairs.insert((first, second), both);
+                both
+            }
+        }
     }
 
     /// Nothing if there is no option.

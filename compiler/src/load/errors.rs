@@ -34,6 +34,15 @@ pub fn too_large(mention: Span, path: &Path) -> Diagnostic {
         .help(format!("keep a program's files within {} MiB together", limits::SOURCE_BYTES >> 20))
 }
 
+pub fn too_many_tokens(mention: Span, path: &Path) -> Diagnostic {
+    Diagnostic::new(Code::Limit, format!("`{}` is too long", path.display()))
+        .label(mention, "it was not read")
+        .help(format!(
+            "keep a program within {} names, numbers, signs and lines; a `template` or a `for` saves repeating them",
+            limits::TOKENS
+        ))
+}
+
 pub fn import_cycle(mention: Span, path: &Path) -> Diagnostic {
     Diagnostic::new(Code::Cycle, format!("`{}` imports itself", path.display()))
         .label(mention, "this import closes the circle")

@@ -75,6 +75,7 @@ pub(crate) fn program(root: &Path, files: &mut dyn Files, diagnostics: &mut Diag
         loaded: HashSet::new(),
         importing: Vec::new(),
         bytes: 0,
+        tokens: 0,
     };
     loader.source(root, Span::default());
     loader.syntax
@@ -87,6 +88,7 @@ struct Loader<'a> {
     loaded: HashSet<PathBuf>,
     importing: Vec<PathBuf>,
     bytes: usize,
+    tokens: usize,
 }
 
 impl Loader<'_> {
@@ -102,7 +104,13 @@ impl Loader<'_> {
             self.syntax.is_partial = true;
             return;
         };
-        let parsed = lcdc_grammar::parse(&self.syntax.sources.file(file).text, file);
+        let text = &self.syntax.sources.file(file).text;
+        self.tokens += lcdc_grammar::count_tokens(text);
+        if self.tokens > limits::TOKENS {
+            self.syntax.is_partial = true;
+            return self.diagnostics.report(errors::too_many_tokens(mention, path));
+        }
+        let parsed = lcdc_grammar::parse(text, file);
         parsed.errors.into_iter().for_each(|error| self.diagnostics.report(error));
 
         self.importing.push(identity);

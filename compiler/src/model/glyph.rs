@@ -1,6 +1,6 @@
 //! What a cell can show, and the program's glyphs.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use la_arena::{Arena, Idx};
 use lcdc_emulator::Rom;
@@ -37,8 +37,8 @@ pub struct Glyphs {
     by_dots: HashMap<Dots, GlyphId>,
     /// The cells of each character that has been looked up, or drawn with `for`.
     characters: HashMap<char, Option<Vec<Cell>>>,
-    /// The dots of the cells of declared glyphs, also of those that the ROM shows.
-    pub declared: Vec<Dots>,
+    /// The dots of declared glyphs and of partial meter cells, also of those that the ROM shows.
+    pub declared: HashSet<Dots>,
 }
 
 impl Glyphs {

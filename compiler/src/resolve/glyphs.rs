@@ -29,7 +29,7 @@ impl<'a> Resolver<'a> {
         for (row, band) in rows.chunks(CELL_ROWS).enumerate() {
             let line = (0..width / CELL_COLUMNS).map(|column| {
                 let dots = cell_dots(band, column);
-                self.model.glyphs.declared.push(dots);
+                self.model.glyphs.declared.insert(dots);
                 self.model.glyphs.cell(self.model.display.rom, dots, || match is_picture {
                     true => {
                         format!("`{}` at row {}, column {}", glyph.name.node, row + 1, column + 1)

@@ -38,6 +38,9 @@ use languages::Translations;
 use names::{Declared, Scope, Symbol};
 use narrowing::Facts;
 
+/// A loop meets its mistakes in every round, and wording one takes time even if it is then dropped.
+const MOST_MISTAKES: usize = 5000;
+
 /// What an editor can say about the text of a program.
 #[derive(Clone, Debug, Default)]
 pub struct Index {
@@ -69,6 +72,7 @@ pub(crate) fn program(
         expanding: Vec::new(),
         depth: Depth::default(),
         work: 0,
+        mistakes: 0,
         handlers: 0,
     };
     resolver.declare_display();
@@ -119,6 +123,8 @@ struct Resolver<'a> {
     depth: Depth,
     /// How much of [`limits::EXPANSION`] is spent.
     work: usize,
+    /// How often a mistake was met, also one that had been reported before.
+    mistakes: usize,
     /// How many handlers have been resolved.
     handlers: usize,
 }
@@ -171,6 +177,7 @@ impl<'a> Resolver<'a> {
             return;
         }
         self.notes.is_broken |= diagnostic.is_error();
+        self.mistakes += usize::from(diagnostic.is_error());
         let expansion = self.context.expansion.filter(|_| diagnostic.is_error() && is_about_values);
         self.diagnostics.report(diagnostic.label_each(expansion, "in this use of the template"));
     }
@@ -228,7 +235,9 @@ impl<'a> Resolver<'a> {
             self.report(errors::too_much_expansion(self.context.expansion.unwrap_or(span)));
         }
         self.work = work;
-        let may_go_on = work <= limits::EXPANSION && !self.diagnostics.is_full();
+        let may_go_on = work <= limits::EXPANSION
+            && self.mistakes < MOST_MISTAKES
+            && !self.diagnostics.is_full();
         self.notes.is_broken |= !may_go_on;
         may_go_on.then_some(())
     }

@@ -266,8 +266,8 @@ impl<'a> Resolver<'a> {
         let cell = |lit| {
             let dots: Dots = std::array::from_fn(|row| row_dots(lit, row));
             // A partial cell is `▒` in a frame, also where a ROM happens to have its dots.
-            if lit < steps && !self.model.glyphs.declared.contains(&dots) {
-                self.model.glyphs.declared.push(dots);
+            if lit < steps {
+                self.model.glyphs.declared.insert(dots);
             }
             self.widget_cell(dots, &format!("{meter} cell filled {lit}/{steps}"))
         };

@@ -174,7 +174,8 @@ impl<'a> Resolver<'a> {
                 },
                 &pieces,
             );
-            self.spend(limits::NODE_COST, span);
+            // A row takes several times the memory of a term.
+            self.spend(3 * limits::NODE_COST, span);
             Content { rows, is_paragraph: false, notes: std::mem::take(&mut self.notes) }
         };
         let languages = languages.map(content).collect();

@@ -96,13 +96,16 @@ impl<'a> Resolver<'a> {
             return cells;
         }
         let rom = self.model.display.rom;
+        let mut missing = Vec::new();
         for character in charset::normalise(characters).chars() {
             match self.model.glyphs.character(rom, character) {
                 Some(shown) => cells.extend(shown),
-                None => {
-                    self.report(errors::unshowable(character, self.span_of(character, span), rom))
-                }
+                None if missing.contains(&character) || missing.len() >= limits::DIAGNOSTICS => {}
+                None => missing.push(character),
             }
+        }
+        for character in missing {
+            self.report(errors::unshowable(character, self.span_of(character, span), rom));
         }
         cells
     }

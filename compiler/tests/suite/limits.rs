@@ -86,6 +86,7 @@ fn tables_and_memory_have_limits() {
         "screen s {{\n{}}}",
         lines(256, |n| format!("every {}ms => back", n + 1))
     ));
+    assert_over_limit(&format!("menu m {{\n{}}}", "row\n".repeat(limits::TOKENS / 2)));
     assert_over_limit(&format!(
         "screen s {{ }}\n{}",
         "// padding\n".repeat(limits::SOURCE_BYTES / 10)
