@@ -22,6 +22,7 @@ pub struct Source {
     /// How a source file was saved, so that it can be rewritten the same way.
     pub encoding: Option<Encoding>,
     line_starts: Vec<usize>,
+    without_controls: Option<String>,
 }
 
 /// A place in a file, counted from 1.
@@ -41,6 +42,7 @@ impl Sources {
             text: String::new(),
             encoding: None,
             line_starts: Vec::new(),
+            without_controls: None,
         };
         self.files.get(id.0 as usize).unwrap_or(&MISSING)
     }
@@ -63,12 +65,25 @@ impl Sources {
     pub(crate) fn add(&mut self, path: &Path, text: String, encoding: Option<Encoding>) -> FileId {
         let breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
-        self.files.push(Source { path: path.to_owned(), text, encoding, line_starts });
+        let is_control = |c: char| c.is_ascii_control() && !matches!(c, '\n' | '\t');
+        let without_controls = text.contains(is_control).then(|| text.replace(is_control, "?"));
+        self.files.push(Source {
+            path: path.to_owned(),
+            text,
+            encoding,
+            line_starts,
+            without_controls,
+        });
         FileId(self.files.len() as u32 - 1)
     }
 }
 
 impl Source {
+    /// The text with `?` for each character that would act on a terminal. Offsets are the same.
+    pub(crate) fn printable(&self) -> &str {
+        self.without_controls.as_ref().unwrap_or(&self.text)
+    }
+
     /// The line and column of a byte offset.
     pub fn location(&self, offset: usize) -> Location {
         let line = self.line_starts.partition_point(|start| *start <= offset).max(1);

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::{Outcome, Stop, output};
 use crate::diagnostic::words::count;
-use crate::{Compilation, Disk, Label, Program, Report, Sources, Span, compile};
+use crate::{Compilation, Disk, Label, Program, Report, Sources, Span, compile, limits};
 
 const REPORT_COLUMNS: usize = 120;
 
@@ -41,8 +41,9 @@ pub fn print(compilation: &Compilation, format: MessageFormat) -> Outcome {
     }
     let errors = compilation.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
     if errors > 1 && format == MessageFormat::Human {
+        let stopped = if errors >= limits::DIAGNOSTICS { "stopped after " } else { "" };
         output::note(&format!(
-            "{}; `lcdc explain CODE` says more about each",
+            "{stopped}{}; `lcdc explain CODE` says more about each",
             count(errors, "error")
         ));
     }

@@ -8,12 +8,15 @@ pub(crate) mod words;
 pub use code::Code;
 pub use report::Report;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use lcdc_grammar::SyntaxError;
 use lcdc_grammar::ast::Span;
 
 use crate::limits;
+
+/// A mistake that shows in many places is pointed out in this many.
+const MOST_GATHERED_LABELS: usize = 5;
 
 /// A fault in a program, or a doubt about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +29,8 @@ pub struct Diagnostic {
     pub labels: Vec<Label>,
     /// A way to mend it.
     pub help: String,
+    /// Diagnostics with one code and one subject are one mistake, wherever they point.
+    subject: Option<String>,
 }
 
 /// A remark on a part of a file.
@@ -50,7 +55,7 @@ impl Diagnostic {
 
     pub(crate) fn new(code: Code, title: impl Into<String>) -> Self {
         let (code, title) = (code.as_str(), title.into());
-        Diagnostic { code, title, labels: Vec::new(), help: String::new() }
+        Diagnostic { code, title, labels: Vec::new(), help: String::new(), subject: None }
     }
 
     pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
@@ -65,12 +70,45 @@ impl Diagnostic {
     pub(crate) fn help(self, help: impl Into<String>) -> Self {
         Diagnostic { help: help.into(), ..self }
     }
+
+    /// Lets later diagnostics with this code and subject only add their labels to this one.
+    pub(crate) fn once_for(self, subject: impl std::fmt::Debug) -> Self {
+        Diagnostic { subject: Some(format!("{subject:?}")), ..self }
+    }
+
+    /// Points out the `use` that led here. All uses that fail in the same way share one message.
+    pub(crate) fn in_expansion(self, expansion: Option<Span>) -> Self {
+        let culprit = self.span();
+        let holds_culprit = |span: &Span| {
+            span.file == culprit.file && span.range().contains(&culprit.range().start)
+        };
+        let Some(expansion) = expansion.filter(|span| !holds_culprit(span)) else { return self };
+        let subject = self.subject.clone().unwrap_or_else(|| format!("{:?}", self.labels));
+        self.label(expansion, "in this use of the template").once_for(subject)
+    }
+
+    fn gather(&mut self, labels: Vec<Label>) {
+        for Label { span, text } in labels {
+            let is_new = self.labels.iter().all(|label| label.span != span);
+            if is_new && self.labels.len() < MOST_GATHERED_LABELS {
+                let is_echo = self.labels.first().is_some_and(|first| first.text == text);
+                self.labels
+                    .push(Label { span, text: if is_echo { "here too".into() } else { text } });
+            }
+        }
+    }
 }
 
 impl From<SyntaxError> for Diagnostic {
     fn from(error: SyntaxError) -> Self {
         let labels = vec![Label { span: error.span, text: error.label() }];
-        Diagnostic { code: error.code(), title: error.title(), labels, help: error.help() }
+        Diagnostic {
+            code: error.code(),
+            title: error.title(),
+            labels,
+            help: error.help(),
+            subject: None,
+        }
     }
 }
 
@@ -79,6 +117,8 @@ impl From<SyntaxError> for Diagnostic {
 pub(crate) struct Diagnostics {
     all: Vec<Diagnostic>,
     seen: HashSet<(&'static str, Vec<Span>)>,
+    /// The index in `all` of each code and subject.
+    subjects: HashMap<(&'static str, String), usize>,
     errors: usize,
 }
 
@@ -88,10 +128,17 @@ impl Diagnostics {
         let reported =
             if diagnostic.is_error() { self.errors } else { self.all.len() - self.errors };
         let spans = diagnostic.labels.iter().map(|label| label.span).collect();
-        if reported < limits::DIAGNOSTICS && self.seen.insert((diagnostic.code, spans)) {
-            self.errors += usize::from(diagnostic.is_error());
-            self.all.push(diagnostic);
+        if reported >= limits::DIAGNOSTICS || !self.seen.insert((diagnostic.code, spans)) {
+            return;
         }
+        if let Some(subject) = diagnostic.subject.clone() {
+            let index = *self.subjects.entry((diagnostic.code, subject)).or_insert(self.all.len());
+            if let Some(first) = self.all.get_mut(index) {
+                return first.gather(diagnostic.labels);
+            }
+        }
+        self.errors += usize::from(diagnostic.is_error());
+        self.all.push(diagnostic);
     }
 
     pub fn has_errors(&self) -> bool {
@@ -118,4 +165,5 @@ pub(crate) fn over_limit(span: Span, what: &str, limit: usize, help: &str) -> Di
     Diagnostic::new(Code::Limit, format!("too many {what}"))
         .label(span, format!("this goes past the limit of {limit}"))
         .help(help)
+        .once_for((what, limit))
 }

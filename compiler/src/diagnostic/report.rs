@@ -2,15 +2,15 @@
 
 use std::fmt;
 
-use lcdc_grammar::ast::{FileId, Span};
 use miette::{
     LabeledSpan, MietteError, MietteSpanContents, Severity, SourceCode, SourceSpan, SpanContents,
 };
 
 use super::Diagnostic;
-use crate::Sources;
+use crate::{Sources, Span};
 
-/// miette knows one source for each diagnostic, so a file's number rides above its offsets.
+/// miette knows one source for each diagnostic, and draws its labels in the order of their offsets.
+/// So the number of a label's excerpt rides above its offset, and the culprit's excerpt comes first.
 const OFFSET_BITS: u32 = 22;
 
 /// miette panics on a label far into a line, and such a line would flood the terminal anyway.
@@ -37,11 +37,36 @@ impl Report<'_> {
                 && lines.all(|line| file.line_range(line).len() <= LONGEST_DRAWN_LINE)
         })
     }
+
+    /// Labels whose lines of context would touch share the excerpt of the first of them.
+    fn excerpt_of(&self, span: Span) -> usize {
+        let lines = |span: Span| {
+            let file = self.sources.file(span.file);
+            (file.location(span.start as usize).line, file.location(span.end as usize).line)
+        };
+        let (first, last) = lines(span);
+        let touches = |other: Span| {
+            let (other_first, other_last) = lines(other);
+            other.file == span.file && first <= other_last + 2 && other_first <= last + 2
+        };
+        let spans = || self.diagnostic.labels.iter().map(|label| label.span).enumerate();
+        match spans().find(|(_, other)| touches(*other)) {
+            Some((_, other)) if other != span => self.excerpt_of(other),
+            found => found.map_or(0, |(index, _)| index),
+        }
+    }
 }
 
 impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.diagnostic.title)
+        let (title, file) =
+            (&self.diagnostic.title, self.sources.file(self.diagnostic.span().file));
+        let path = file.path.display().to_string();
+        // An empty file has no excerpt whose heading would name it.
+        if file.text.is_empty() && !title.contains(&path) {
+            write!(f, "{path}: ")?;
+        }
+        f.write_str(title)
     }
 }
 
@@ -62,7 +87,7 @@ impl miette::Diagnostic for Report<'_> {
     }
 
     fn source_code(&self) -> Option<&dyn SourceCode> {
-        Some(self.sources)
+        Some(self)
     }
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
@@ -70,7 +95,8 @@ impl miette::Diagnostic for Report<'_> {
         let in_text =
             labels.filter(|(_, label)| !self.sources.file(label.span.file).text.is_empty());
         Some(Box::new(in_text.map(|(index, label)| {
-            let (text, span) = (Some(label.text.clone()), joined(label.span));
+            let start = (self.excerpt_of(label.span) << OFFSET_BITS) + label.span.start as usize;
+            let (text, span) = (Some(label.text.clone()), (start, label.span.range().len()));
             if index == 0 {
                 LabeledSpan::new_primary_with_span(text, span)
             } else {
@@ -80,7 +106,7 @@ impl miette::Diagnostic for Report<'_> {
     }
 }
 
-impl SourceCode for Sources {
+impl SourceCode for Report<'_> {
     fn read_span<'a>(
         &'a self,
         span: &SourceSpan,
@@ -88,7 +114,8 @@ impl SourceCode for Sources {
         lines_after: usize,
     ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
         let base = span.offset() >> OFFSET_BITS << OFFSET_BITS;
-        let file = self.file(FileId((base >> OFFSET_BITS) as u32));
+        let label = self.diagnostic.labels.get(base >> OFFSET_BITS);
+        let file = self.sources.file(label.ok_or(MietteError::OutOfBounds)?.span.file);
         let (start, end) = (span.offset() - base, span.offset() - base + span.len());
         if end > file.text.len() {
             return Err(MietteError::OutOfBounds);
@@ -103,15 +130,11 @@ impl SourceCode for Sources {
         };
         Ok(Box::new(MietteSpanContents::new_named(
             file.path.display().to_string(),
-            file.text.as_bytes().get(range.clone()).ok_or(MietteError::OutOfBounds)?,
+            file.printable().as_bytes().get(range.clone()).ok_or(MietteError::OutOfBounds)?,
             (base + range.start, range.len()).into(),
             first_line - 1,
             column,
             last.line + lines_after - first_line,
         )))
     }
-}
-
-fn joined(span: Span) -> SourceSpan {
-    (((span.file.0 as usize) << OFFSET_BITS) + span.start as usize, span.range().len()).into()
 }

@@ -5,7 +5,7 @@ use lcdc_emulator::Rom;
 use super::{Excess, SLOTS, glyphs_of};
 use crate::diagnostic::words::{count, list};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::model::{Entry, Lines, Model, Screen};
+use crate::model::{Entry, Lines, Model, Screen, Translation};
 
 const MOST_LISTED: usize = 24;
 const MOST_LABELLED: usize = 4;
@@ -41,11 +41,12 @@ pub(super) fn too_many(
         let added = glyphs_of(lines).iter().filter(|glyph| unexplained.remove(glyph)).count();
         if added > 0 && culprits.len() < MOST_LABELLED {
             culprits.push((rows.span, added));
-            translations.extend(lines.translations.first());
+            translations.extend(&lines.translations);
         }
     });
+    let blamed = Translation::blamed(&translations, |translation| !translation.is_ascii);
     let mut diagnostic = Diagnostic::new(Code::TooManyGlyphs, title)
-        .label_each(translations, "this translation needs slots");
+        .label_each(blamed, "this translation needs slots");
     for (span, added) in culprits {
         diagnostic = diagnostic.label(span, format!("this takes {}", count(added, "slot")));
     }
@@ -62,9 +63,10 @@ pub(super) fn too_many(
     } else {
         "some".to_owned()
     };
-    diagnostic
-        .label(screen.name.span, format!("shows {}", list(names, "and")))
-        .help(format!("do without {removed}, or move a row to another screen"))
+    diagnostic.label(screen.name.span, "on this screen").help(format!(
+        "they are {}; do without {removed}, or move a row to another screen",
+        list(names, "and")
+    ))
 }
 
 /// Adds that the program would fit a module with another ROM.

@@ -13,7 +13,7 @@ pub use errors::with_rom_that_fits;
 
 use std::collections::BTreeSet;
 
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::layout::Layout;
 use crate::model::{Cell, Entry, GlyphId, Lines, Model, Part, Screen};
 use search::Outcome;
@@ -33,8 +33,10 @@ pub fn check(
 ) -> (usize, Vec<Diagnostic>) {
     let mut prover = Prover { model, peak: 0, steps: SHARED_STEPS };
     let mut errors = Vec::new();
+    // Without the right ROM, the count of slots means nothing.
+    let is_worthwhile = !diagnostics.is_full() && !diagnostics.has(Code::Display);
     for (screen, entries) in
-        model.screens.values().zip(&layout.screens).take_while(|_| !diagnostics.is_full())
+        model.screens.values().zip(&layout.screens).take_while(|_| is_worthwhile)
     {
         for language in 0..model.languages.len() {
             if let Some(excess) = prover.excess(screen, entries, language) {

@@ -1,13 +1,11 @@
 //! The wording of what does not fit.
 
-use lcdc_grammar::ast::Span;
-
 use super::Room;
 use crate::diagnostic::words::{count, list};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::model::{Display, Notes, Rows};
+use crate::model::{Display, Notes, Rows, Translation};
 
-/// More labels than this on one row would hide it.
+/// More values than this would make a label hard to read.
 const MOST_NOTES: usize = 4;
 
 pub fn too_wide<C>(
@@ -37,23 +35,28 @@ pub fn too_wide<C>(
     let excess = count(needed - room.columns, "character");
     let help = match (notes.translations.is_empty(), notes.widest.is_empty()) {
         (false, _) => format!("shorten the translation by {excess}"),
-        (true, false) => format!("remove {excess}, or narrow the range of a value"),
+        (true, false) => format!(
+            "save {}: shorten a text or a label, or narrow a variable",
+            count(needed - room.columns, "column")
+        ),
         (true, true) => format!("remove {excess}, or let the text move with `marquee(\"text\")`"),
     };
-    let title =
-        format!("the {} is wider than the display", if room.has_marker { "item" } else { "row" });
-    let size = match room.pans {
-        true => format!("a screen that pans is {} columns wide", Display::PAN_COLUMNS),
-        false => format!("the display is {} columns wide", display.columns),
+    let title = match (room.pans, room.has_marker) {
+        (true, _) => {
+            format!("the row is wider than the {} columns that can pan", Display::PAN_COLUMNS)
+        }
+        (false, true) => "the item is wider than the display".to_owned(),
+        (false, false) => "the row is wider than the display".to_owned(),
     };
+    let size = format!("the display is {} columns wide", display.columns);
     placed(Diagnostic::new(Code::RowTooWide, title), rows, &notes.translations, needs)
-        .label_each(display.span, &size)
+        .label_each(display.span.filter(|_| !room.pans), &size)
         .help(help)
 }
 
 pub fn too_high<C>(
     rows: &Rows<C>,
-    translations: &[Span],
+    translations: &[Translation],
     needed: usize,
     scrolls: bool,
     display: &Display,
@@ -61,15 +64,16 @@ pub fn too_high<C>(
     let (title, needs, help) = match scrolls {
         true => (
             "the menu has no row left for its items",
-            format!("this makes {} that stay in place", count(needed, "row")),
+            format!("with this, {} would stay in place", count(needed, "row")),
             "remove a row, or put it between two items so that it scrolls",
         ),
         false => (
             "the screen has more rows than the display",
             format!("this does not fit: the screen needs {needed} rows"),
-            "remove a row, or write `menu` in place of `screen` so that the rows scroll",
+            "do with fewer rows, or write `menu` in place of `screen` so that they scroll",
         ),
     };
+    let help = if translations.is_empty() { help } else { "shorten the translation" };
     placed(Diagnostic::new(Code::TooManyRows, title), rows, translations, needs)
         .label_each(display.span, &format!("the display has {}", count(display.rows, "row")))
         .help(help)
@@ -79,13 +83,13 @@ pub fn too_high<C>(
 fn placed<C>(
     diagnostic: Diagnostic,
     rows: &Rows<C>,
-    translations: &[Span],
+    translations: &[Translation],
     needs: String,
 ) -> Diagnostic {
-    let mut translations = translations.to_vec();
-    translations.dedup();
-    diagnostic
-        .label_each(translations.into_iter().take(MOST_NOTES), "this translation is too long")
-        .label(rows.span, needs)
-        .label_each(rows.expansion, "in this use of the template")
+    let blamed = Translation::blamed(translations, |translation| translation.is_longer);
+    let remark = match blamed.len() {
+        1 => "this translation is too long",
+        _ => "these translations are too long together",
+    };
+    diagnostic.label_each(blamed, remark).label(rows.span, needs).in_expansion(rows.expansion)
 }

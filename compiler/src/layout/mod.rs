@@ -27,8 +27,10 @@ pub fn screens(model: &Model, diagnostics: &mut Diagnostics) -> Layout {
     for screen in model.screens.values() {
         let mut placer = Placer { model, screen, diagnostics, messages: &mut layout.messages };
         let entries = placer.entries(&bands::assigned(screen));
-        for language in 0..model.languages.len() {
-            placer.check_height(&entries, language);
+        if model.display.span.is_some() && placer.check_height(&entries, 0) {
+            for language in 1..model.languages.len() {
+                placer.check_height(&entries, language);
+            }
         }
         let count = count_entries(model, &entries);
         if count > limits::ENTRIES {
@@ -83,6 +85,7 @@ impl Placer<'_> {
             pans,
         };
         let mut language = 0..;
+        let mut source_fits = true;
         rows.map(|content| {
             let is_source = language.next() == Some(0);
             let laid_out = match content.is_paragraph {
@@ -105,11 +108,12 @@ impl Placer<'_> {
                 }));
             }
             let rows = laid_out.unwrap_or_else(|needed| {
-                // A row without translations fails as the source's does, which has been reported.
-                if !notes.is_broken
-                    && self.model.display.span.is_some()
-                    && (is_source || !notes.translations.is_empty())
-                {
+                // Translations are not judged until their source fits.
+                let is_news = source_fits && (is_source || !notes.translations.is_empty());
+                source_fits &= !is_source;
+                // A fault in a branch that is never taken breaks the row without being reported.
+                let is_explained = notes.is_broken && self.diagnostics.has_errors();
+                if is_news && !is_explained && self.model.display.span.is_some() {
                     self.diagnostics.report(errors::too_wide(
                         rows,
                         notes,
@@ -124,7 +128,8 @@ impl Placer<'_> {
         })
     }
 
-    fn check_height(&mut self, entries: &[Entry<Lines>], language: usize) {
+    /// Says whether the rows fit.
+    fn check_height(&mut self, entries: &[Entry<Lines>], language: usize) -> bool {
         let mut scrolls = false;
         Entry::walk(entries, &mut |rows, _| scrolls |= rows.band == Band::Scrolling);
         let room = self.model.display.rows - usize::from(scrolls);
@@ -146,6 +151,7 @@ impl Placer<'_> {
                 &self.model.display,
             ));
         }
+        culprit.is_none()
     }
 }
 

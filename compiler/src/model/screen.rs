@@ -77,11 +77,35 @@ pub struct Notes {
     /// The value that makes each field its widest, as `t = -100`.
     pub widest: Vec<String>,
     /// The translations that it shows.
-    pub translations: Vec<Span>,
+    pub translations: Vec<Translation>,
     /// The source's strings that it shows.
     pub messages: Vec<MessageUse>,
     /// Whether it has a mistake that was reported, so that its width means nothing.
     pub is_broken: bool,
+}
+
+/// A `msgstr`, and what it could be blamed for.
+#[derive(Clone, Copy, Debug)]
+pub struct Translation {
+    pub span: Span,
+    pub is_longer: bool,
+    /// If so, it is unlikely to need a glyph slot.
+    pub is_ascii: bool,
+}
+
+impl Translation {
+    /// The first few of `translations` that are suspect, or if none is, of them all.
+    pub fn blamed(translations: &[Self], is_suspect: impl Fn(&Self) -> bool) -> Vec<Span> {
+        const MOST_BLAMED: usize = 4;
+        let blames_all = !translations.iter().any(&is_suspect);
+        let mut spans = Vec::new();
+        for translation in translations.iter().filter(|own| blames_all || is_suspect(own)) {
+            if spans.len() < MOST_BLAMED && !spans.contains(&translation.span) {
+                spans.push(translation.span);
+            }
+        }
+        spans
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -195,7 +219,7 @@ pub struct NumberFormat {
 pub struct Lines {
     /// Each is exactly as wide as its place, less an item's marker.
     pub rows: Vec<Vec<Part>>,
-    pub translations: Vec<Span>,
+    pub translations: Vec<Translation>,
 }
 
 impl Part {

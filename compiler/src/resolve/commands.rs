@@ -34,8 +34,10 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn key(&mut self, name: &Name) -> Option<Key> {
-        Key::named(&name.node)
-            .or_else(|| self.reject(errors::unknown_key(name, name.node == ANY_KEY)))
+        Key::named(&name.node).or_else(|| match name.node.as_str() {
+            ANY_KEY => self.reject(errors::any_as_key(name.span)),
+            _ => self.reject(errors::unknown_key(name)),
+        })
     }
 
     /// Two handlers for one key in one place would leave it open which of them runs.
@@ -123,8 +125,9 @@ impl<'a> Resolver<'a> {
             return self.reject(errors::wrong_arguments(
                 &action.name,
                 action.parameters.len(),
-                arguments.len(),
+                arguments,
                 span,
+                self.sources(),
             ));
         }
         let values = arguments

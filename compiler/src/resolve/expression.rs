@@ -9,7 +9,7 @@ use crate::limits;
 use crate::model::{Binary, Expr, Interval, Kind, ListId, Place, Type, Unary, Value, VariableId};
 
 /// Each function, and how it is called.
-const FUNCTIONS: [(&str, &str); 6] = [
+pub const FUNCTIONS: [(&str, &str); 6] = [
     ("min", "min(a, b)"),
     ("max", "max(a, b)"),
     ("abs", "abs(a)"),
@@ -73,9 +73,7 @@ impl<'a> Resolver<'a> {
                 let cells = codes.len() as i64;
                 Some(literal(Value::Text(codes), Type::Text, cells))
             }
-            Term::Array(_) => {
-                self.reject(errors::wrong_type(span, "a list of values", "one value"))
-            }
+            Term::Array(_) => self.reject(errors::values_for_one(span)),
             Term::Name(name) => self.named_value(name, expression, scope, expected),
             Term::Element(name, index) => match self.symbol(&name.node, name.span, scope) {
                 Some(Symbol::List(list)) => self.entry(list, index, span, scope),
@@ -205,13 +203,10 @@ impl<'a> Resolver<'a> {
         scope: &Scope<'a>,
     ) -> Option<Expr> {
         match (name.node.as_str(), arguments) {
-            ("min" | "max", [_, _, ..]) if arguments.len() <= limits::BLOCK_DEPTH => {
+            ("min" | "max", [left, right]) => {
                 let operation = if name.node == "min" { Binary::Min } else { Binary::Max };
-                let values: Vec<_> =
-                    arguments.iter().map(|argument| self.number(argument, scope)).collect();
-                values
-                    .into_iter()
-                    .reduce(|left, right| self.aligned(operation, left?, right?, span))?
+                let (left, right) = (self.number(left, scope), self.number(right, scope));
+                self.aligned(operation, left?, right?, span)
             }
             ("abs", [operand]) => {
                 let operand = self.number(operand, scope)?;
@@ -250,7 +245,14 @@ impl<'a> Resolver<'a> {
                     span,
                 })
             }
-            _ => self.reject(errors::bad_call(name, span, "function", &FUNCTIONS)),
+            _ => self.reject(errors::bad_call(
+                name,
+                arguments,
+                span,
+                "function",
+                &FUNCTIONS,
+                self.sources(),
+            )),
         }
     }
 
@@ -276,33 +278,22 @@ impl<'a> Resolver<'a> {
         if let Type::Number(_) = value.ty { Some(value) } else { self.mistyped(&value, "a number") }
     }
 
-    /// A number that cannot be `none`.
-    pub(super) fn plain_number(
-        &mut self,
-        expression: &'a Expression,
-        scope: &Scope<'a>,
-        purpose: &str,
-    ) -> Option<Expr> {
-        let value = self.number(expression, scope)?;
-        if value.may_be_none {
-            self.reject(errors::may_be_none(&value, self.sources(), purpose))
-        } else {
-            Some(value)
-        }
-    }
-
     pub(super) fn index(
         &mut self,
         expression: &'a Expression,
         scope: &Scope<'a>,
         length: usize,
     ) -> Option<Expr> {
-        let index =
-            self.plain_number(expression, scope, "an index").and_then(|index| self.whole(index))?;
+        let index = self.number(expression, scope).and_then(|index| self.whole(index))?;
+        if index.may_be_none {
+            return self.reject(errors::may_be_none(&index, self.sources(), "an index"));
+        }
         match index.range.end_outside(Interval { min: 0, max: length as i64 - 1 }) {
             // In a branch that is never taken, the element still gives its field a width.
             Some(_) if self.context.is_dead => Some(Expr::constant(0, index.ty, index.span)),
-            Some(outside) => self.reject(errors::index_outside(&index, outside, length)),
+            Some(outside) => {
+                self.reject(errors::index_outside(&index, outside, length, self.sources()))
+            }
             None => Some(index),
         }
     }
@@ -331,9 +322,7 @@ impl<'a> Resolver<'a> {
         match (variable.ty, value.ty) {
             (_, Type::None) if variable.is_optional => Some(value),
             (_, Type::None) => self.reject(errors::not_optional(value.span, variable)),
-            (own, other) if !self.are_alike(own, other) => {
-                self.mistyped(&value, &self.describe(own))
-            }
+            (own, other) if !self.are_alike(own, other) => self.unlike(&value, own),
             _ if value.may_be_none && !variable.is_optional => self.reject(errors::may_be_none(
                 &value,
                 self.sources(),
@@ -356,10 +345,22 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn mistyped<T>(&mut self, value: &Expr, wanted: &str) -> Option<T> {
         (value.ty != Type::Unknown).then_some(())?;
-        self.reject(errors::wrong_type(value.span, &self.describe(value.ty), wanted))
+        let written = self.sources().text(value.span);
+        self.reject(errors::wrong_type(value, written, &self.describe(value.ty), wanted))
     }
 
-    pub(super) fn describe(&self, ty: Type) -> String {
+    /// Reports a value that should have had the type `wanted`.
+    pub(super) fn unlike<T>(&mut self, value: &Expr, wanted: Type) -> Option<T> {
+        match wanted {
+            Type::Choice(choice) if value.ty != Type::Unknown => {
+                let choice = &self.model.variables[choice];
+                self.reject(errors::not_a_member(value.span, &self.describe(value.ty), choice))
+            }
+            _ => self.mistyped(value, &self.describe(wanted)),
+        }
+    }
+
+    fn describe(&self, ty: Type) -> String {
         match ty {
             Type::Number(0) | Type::Unknown => "a number".to_owned(),
             Type::Number(_) => "a number with decimals".to_owned(),

@@ -87,6 +87,10 @@ impl<'a> Resolver<'a> {
             _ => (None, None),
         };
         match (symbol, row) {
+            (Some(Symbol::Glyph(rows)), None) if rows.len() > 1 => {
+                let name = self.sources().text(expression.span);
+                self.reject(errors::picture_without_row(name, setting.span, rows.len()))
+            }
             (Some(Symbol::Glyph(rows)), _) => self.picture(&rows, row, &scope, setting),
             (Some(Symbol::Animation(animation)), None) => self.animation(animation, setting),
             _ => {
@@ -124,7 +128,7 @@ impl<'a> Resolver<'a> {
         let cases = match value.ty {
             Type::Unknown => return None,
             Type::None => {
-                return self.reject(errors::wrong_type(value.span, "`none`", "a value to show"));
+                return self.reject(errors::none_shown(value.span));
             }
             Type::Number(_) => return Some(vec![self.number_field(value, source, setting)?]),
             Type::Text => return Some(vec![self.text_field(value, source, setting)?]),
@@ -156,6 +160,10 @@ impl<'a> Resolver<'a> {
 
     fn text_field(&mut self, value: &Expr, source: Source, setting: Setting) -> Option<Part> {
         self.check_format(Setting { format: Format { mask: false, ..setting.format }, ..setting })?;
+        if !matches!(value.kind, Kind::Constant(_)) {
+            let (name, cells) = (self.sources().text(value.span), value.range.max as usize);
+            self.notes.widest.push(format!("{name} holds {}", count(cells, "character")));
+        }
         let width = self.field_width(value.range.max as usize, setting)?;
         self.describe_field(setting.span, "text", width);
         let mask = if setting.format.mask { style::MASK } else { 0 };
@@ -203,9 +211,7 @@ impl<'a> Resolver<'a> {
                 "split the animation over several screens",
             ));
         }
-        if animation.frames.is_empty() {
-            return self.reject(errors::empty(animation.name.span, "animation", "frame"));
-        }
+
         let frame = |this: &mut Self, text| {
             this.case(|this| this.string(text, &Scope::default(), Padding::Right))
         };
@@ -238,8 +244,7 @@ impl<'a> Resolver<'a> {
     ) -> Option<Vec<Part>> {
         let row = match row {
             Some(row) => self.index(row, scope, rows.len())?,
-            None if rows.len() == 1 => Expr::constant(0, Type::Number(0), setting.span),
-            None => return self.reject(errors::picture_without_row(setting.span, rows.len())),
+            None => Expr::constant(0, Type::Number(0), setting.span),
         };
         let Interval { min, max } = row.range;
         let is_constant = row.as_constant().is_some();

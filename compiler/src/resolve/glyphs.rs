@@ -56,11 +56,10 @@ impl<'a> Resolver<'a> {
     fn dot_rows(&mut self, dots: &Spanned<ast::Dots>) -> Option<Vec<Vec<bool>>> {
         match &dots.node {
             ast::Dots::Drawn(rows) => {
-                let first = rows.first();
-                match first.and_then(|first| {
-                    Some((first, rows.iter().find(|row| row.node.len() != first.node.len())?))
-                }) {
-                    Some((first, odd)) => self.reject(errors::ragged_glyph(odd, first)),
+                let whole = rows.iter().find(|row| row.node.len() % CELL_COLUMNS == 0);
+                let usual = whole.or(rows.first())?;
+                match rows.iter().find(|row| row.node.len() != usual.node.len()) {
+                    Some(odd) => self.reject(errors::ragged_glyph(odd, usual)),
                     None => Some(rows.iter().map(|row| row.node.clone()).collect()),
                 }
             }

@@ -9,7 +9,7 @@ use super::{Resolver, errors};
 use crate::catalogue::Entry;
 use crate::charset::normalise;
 use crate::load::{Catalogue, span_in};
-use crate::model::Role;
+use crate::model::{Role, Translation};
 
 /// The name of the variable that chooses the language.
 pub const VARIABLE: &str = "language";
@@ -104,7 +104,11 @@ impl<'a> Resolver<'a> {
         span: Span,
     ) -> Vec<Spanned<Run<'a>>> {
         let Some((entry, entry_span)) = self.translation(&runs, message, span) else { return runs };
-        self.notes.translations.push(entry_span);
+        self.notes.translations.push(Translation {
+            span: entry_span,
+            is_longer: entry.translation.chars().count() > message.chars().count(),
+            is_ascii: entry.translation.is_ascii(),
+        });
         let text = match lcdc_grammar::parse_message(&entry.translation, entry_span) {
             Ok(text) => text,
             Err(error) => {

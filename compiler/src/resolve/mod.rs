@@ -164,22 +164,19 @@ impl<'a> Resolver<'a> {
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
-        let is_about_values = [
-            Code::Overflow,
-            Code::DivisionByZero,
-            Code::Index,
-            Code::MayBeNone,
-            Code::AlwaysClamped,
-        ]
-        .iter()
-        .any(|code| code.as_str() == diagnostic.code);
+        use Code::*;
+        let is_one_of = |codes: &[Code]| codes.iter().any(|code| code.as_str() == diagnostic.code);
+        let is_about_values =
+            is_one_of(&[Overflow, DivisionByZero, Index, MayBeNone, AlwaysClamped]);
         if (self.context.is_dead && is_about_values) || self.work > limits::EXPANSION {
             return;
         }
         self.notes.is_broken |= diagnostic.is_error();
         self.mistakes += usize::from(diagnostic.is_error());
-        let expansion = self.context.expansion.filter(|_| diagnostic.is_error() && is_about_values);
-        self.diagnostics.report(diagnostic.label_each(expansion, "in this use of the template"));
+        let depends_on_use = is_about_values
+            || is_one_of(&[Type, Format, FieldTooNarrow, Range, Misplaced, OutsideDisplay]);
+        let expansion = self.context.expansion.filter(|_| depends_on_use);
+        self.diagnostics.report(diagnostic.in_expansion(expansion));
     }
 
     /// Reports a mistake in something that then has no value.

@@ -27,7 +27,7 @@ impl<'a> Resolver<'a> {
                 Modifier::Fast(_) => ("fast", is_number, "numbers"),
                 Modifier::Digits => ("digits", is_number, "numbers"),
                 Modifier::Limit(..) => ("limit", is_number, "numbers"),
-                Modifier::Wrap => ("wrap", ty != Type::Text, "numbers"),
+                Modifier::Wrap => ("wrap", ty != Type::Text, "numbers and choices"),
                 Modifier::Charset(_) => ("charset", ty == Type::Text, "text"),
                 Modifier::Live => ("live", true, ""),
                 Modifier::Optional => ("optional", true, ""),
@@ -72,13 +72,16 @@ impl<'a> Resolver<'a> {
                 let mut seen = std::collections::HashSet::new();
                 codes.retain(|code| seen.insert(*code));
                 if codes.is_empty() {
-                    return self.reject(errors::empty(text.span, "charset", "character"));
+                    return self.reject(errors::empty_charset(text.span));
                 }
                 self.model.variables[id].editing.charset = codes;
             }
             Modifier::Limit(low, high) => {
                 let [low, high] = [low, high].map(|bound| {
-                    let bound = self.plain_number(bound, &Scope::default(), "a limit")?;
+                    let bound = self.number(bound, &Scope::default())?;
+                    if bound.may_be_none {
+                        return self.reject(errors::optional_limit(bound.span));
+                    }
                     self.with_decimals(bound, self.model.variables[id].decimals())
                 });
                 self.model.variables[id].editing.limit = Some((low?, high?));
@@ -93,7 +96,7 @@ impl<'a> Resolver<'a> {
         let scaled = self.scaled(step, decimals.max(step.node.decimals))?;
         let excess = 10_i32.pow(step.node.decimals.saturating_sub(decimals).into());
         if scaled <= 0 || scaled % excess != 0 {
-            return self.reject(errors::bad_step(step.span, &self.model.variables[id]));
+            return self.reject(errors::bad_step(step, &self.model.variables[id]));
         }
         Some((scaled / excess).unsigned_abs())
     }

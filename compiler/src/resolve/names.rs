@@ -7,12 +7,14 @@ use lcdc_grammar::ast::{self, Declaration, Expression, FileId, Name, Span, Term}
 use super::{Resolver, errors};
 use crate::diagnostic::over_limit;
 use crate::limits;
-use crate::model::{ActionId, Cell, ListId, Screen, ScreenId, VariableId};
+use crate::model::{ActionId, Cell, ListId, Screen, ScreenId, Variable, VariableId};
 
 pub struct Declared<'a> {
     pub symbol: Symbol<'a>,
     pub span: Span,
     pub is_used: bool,
+    /// Whether something else has the name too, so that a use could mean either.
+    pub is_ambiguous: bool,
 }
 
 #[derive(Clone)]
@@ -59,6 +61,10 @@ pub enum Binding<'a> {
 impl<'a> Scope<'a> {
     pub fn with(&self, name: &'a Name, binding: Binding<'a>) -> Self {
         Scope(Some(Rc::new((name, binding, self.clone()))))
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &'a str> {
+        self.bindings().map(|(name, _)| name.node.as_str())
     }
 
     fn bindings(&self) -> impl Iterator<Item = (&'a Name, &Binding<'a>)> {
@@ -112,7 +118,12 @@ impl<'a> Resolver<'a> {
         }
         for declaration in self.declarations() {
             if let Declaration::Broken { name: Some(name), .. } = &declaration.node {
-                let broken = Declared { symbol: Symbol::Broken, span: name.span, is_used: true };
+                let broken = Declared {
+                    symbol: Symbol::Broken,
+                    span: name.span,
+                    is_used: true,
+                    is_ambiguous: false,
+                };
                 self.names.entry(&name.node).or_insert(broken);
             }
         }
@@ -139,9 +150,10 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn declare(&mut self, name: &'a str, span: Span, symbol: Symbol<'a>) {
-        match self.names.get(name) {
-            Some(first) => self.report(errors::duplicate_name(name, span, first.span)),
-            None => _ = self.names.insert(name, Declared { symbol, span, is_used: false }),
+        let declared = Declared { symbol, span, is_used: false, is_ambiguous: false };
+        let first = self.names.entry(name).and_modify(|first| first.is_ambiguous = true);
+        if let Declared { is_ambiguous: true, span: first, .. } = *first.or_insert(declared) {
+            self.report(errors::duplicate_name(name, span, first));
         }
     }
 
@@ -201,7 +213,7 @@ impl<'a> Resolver<'a> {
                 let declared = self.names.get_mut(name)?;
                 declared.is_used = true;
                 self.index.references.insert(span, declared.span);
-                Some(declared.symbol.clone())
+                Some(if declared.is_ambiguous { Symbol::Broken } else { declared.symbol.clone() })
             }
         }
     }
@@ -228,6 +240,11 @@ impl<'a> Resolver<'a> {
             None if self.syntax.is_partial || self.spend(self.names.len() / 8, span).is_none() => {
                 None
             }
+            None if noun == "variable"
+                && let Some(choice) = self.choice_with_member(name, span) =>
+            {
+                self.reject(errors::lone_member(name, span, &self.model.variables[choice]))
+            }
             None => {
                 let shown = |symbol: &Symbol<'_>| {
                     noun == "variable"
@@ -239,11 +256,18 @@ impl<'a> Resolver<'a> {
                 let declared = self.names.iter().filter(|(_, declared)| {
                     pick(&declared.symbol).is_some() || shown(&declared.symbol)
                 });
-                let bound = scope.bindings().map(|(name, _)| name.node.as_str());
-                let candidates: Vec<&str> = declared.map(|(name, _)| *name).chain(bound).collect();
+                let candidates: Vec<&str> =
+                    declared.map(|(name, _)| *name).chain(scope.names()).collect();
                 self.reject(errors::unknown_name(name, span, noun, &candidates))
             }
         }
+    }
+
+    /// The first choice that has such a member. This searches them all, so it is for mistakes only.
+    pub(super) fn choice_with_member(&mut self, name: &str, span: Span) -> Option<VariableId> {
+        self.spend(self.members.values().map(Vec::len).sum::<usize>() / 8, span)?;
+        let has_it = |variable: &Variable| variable.members.iter().any(|member| member == name);
+        self.model.variables.iter().find(|(_, variable)| has_it(variable)).map(|(id, _)| id)
     }
 
     pub(super) fn screen_named(

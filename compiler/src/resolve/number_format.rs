@@ -22,7 +22,7 @@ impl Resolver<'_> {
             return self.reject(errors::too_many_decimals(setting.format_span));
         }
         if format.hex && (decimals > 0 || format.thousands) {
-            return self.reject(errors::bad_hex(setting.format_span));
+            return self.reject(errors::bad_hex(setting.format_span, decimals));
         }
         let shown = self.with_decimals(value.clone(), decimals)?;
         let radix = if format.hex { 16 } else { 10 };

@@ -105,8 +105,10 @@ impl<'a> Resolver<'a> {
         scope: &Scope<'a>,
     ) -> Option<Expr> {
         // A member's name means nothing until the other side has said which choice it belongs to.
-        let (argument, outer) = self.argument(left, scope);
-        let may_be_member = matches!(&argument.node, Term::Name(name) if !self.is_variable(name) && self.bound(name, argument.span, &outer).is_none());
+        let may_be_member = match (self.loose_name(left, scope), self.loose_name(right, scope)) {
+            (Some(name), Some(_)) => self.choice_with_member(name, span).is_some(),
+            (name, _) => name.is_some(),
+        };
         let (first, second) = if may_be_member { (right, left) } else { (left, right) };
         let first = self.expression(first, scope, None);
         let second = self.expression(second, scope, Some(first.ty));
@@ -119,7 +121,7 @@ impl<'a> Resolver<'a> {
                 return self.mistyped(&first, "a number");
             }
             (own, other) if !self.are_alike(own, other) => {
-                return self.mistyped(&second, &self.describe(own));
+                return self.unlike(&second, own);
             }
             _ => {}
         }
@@ -137,6 +139,14 @@ impl<'a> Resolver<'a> {
             (Type::Number(_), ..) => self.aligned(operation, left, right, span),
             _ => self.binary(operation, left, right, Type::Bool, span),
         }
+    }
+
+    /// A bare name that is neither a variable nor a loop's counter.
+    fn loose_name(&mut self, expression: &'a Expression, scope: &Scope<'a>) -> Option<&'a str> {
+        let (argument, outer) = self.argument(expression, scope);
+        let Term::Name(name) = &argument.node else { return None };
+        (!self.is_variable(name) && self.bound(name, argument.span, &outer).is_none())
+            .then_some(name)
     }
 
     /// An operation whose sides must have the same decimals.

@@ -3,7 +3,7 @@
 use lcdc_grammar::ast::{self, Expression, Name, Span, Spanned};
 
 use super::field::Setting;
-use super::names::{Binding, Scope};
+use super::names::{Binding, Scope, Symbol};
 use super::strings::Padding;
 use super::{Resolver, errors};
 use crate::charset::Dots;
@@ -14,7 +14,7 @@ use crate::model::{
 };
 
 /// Each widget, and how it is called.
-const WIDGETS: [(&str, &str); 5] = [
+pub const WIDGETS: [(&str, &str); 5] = [
     ("bar", "bar(level)` or `bar(level, 10)"),
     ("gauge", "gauge(level)"),
     ("graph", "graph(levels)"),
@@ -71,12 +71,28 @@ impl<'a> Resolver<'a> {
                 Some(Binding::Argument(argument, outer)) => {
                     self.shown(argument, &outer, setting).map(fixed)
                 }
-                _ => self.reject(errors::bare_name(name)),
+                _ => self.stray_name(name, scope),
             },
             ast::Piece::If(node) => self.conditional_pieces(node, scope, setting).map(fixed),
         });
         self.notes.is_broken |= pieces.is_none();
         pieces.unwrap_or_default()
+    }
+
+    /// Words without quotes are one mistake, however many follow it in the row.
+    fn stray_name<T>(&mut self, name: &Name, scope: &Scope<'a>) -> Option<T> {
+        if self.notes.is_broken && self.diagnostics.has_errors() {
+            return None;
+        }
+        let is_bound = self.bound(&name.node, name.span, scope).is_some();
+        let error = match self.symbol(&name.node, name.span, scope) {
+            Some(
+                Symbol::Variable(_) | Symbol::Glyph(_) | Symbol::Animation(_) | Symbol::Broken,
+            ) => errors::name_outside_field(name),
+            _ if is_bound => errors::name_outside_field(name),
+            _ => errors::unquoted_word(name, scope.names(), &WIDGETS),
+        };
+        self.reject(error)
     }
 
     fn conditional_pieces(
@@ -106,9 +122,12 @@ impl<'a> Resolver<'a> {
         padding: Padding,
     ) -> Vec<Part> {
         let pieces = self.piece(piece, scope, padding).into_iter();
+        let is_fill = matches!(piece.node, ast::Piece::Fill(_));
         let parts = pieces.map(|own| match own {
             Piece::Fixed(part) => Some(part),
-            Piece::Fill(_) | Piece::Flexible(_) => self.reject(errors::flexible_in_if(piece.span)),
+            Piece::Fill(_) | Piece::Flexible(_) => {
+                self.reject(errors::flexible_in_if(piece.span, is_fill))
+            }
         });
         parts.flatten().collect()
     }
@@ -195,7 +214,14 @@ impl<'a> Resolver<'a> {
                 let blank = vec![Part::blanks(width(&shown))];
                 Some(fixed(vec![Part::Select(Selector::Clock(BLINK), vec![shown, blank])]))
             }
-            _ => self.reject(errors::bad_call(name, setting.span, "piece", &WIDGETS)),
+            _ => self.reject(errors::bad_call(
+                name,
+                arguments,
+                setting.span,
+                "piece",
+                &WIDGETS,
+                self.sources(),
+            )),
         }
     }
 

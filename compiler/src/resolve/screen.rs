@@ -43,9 +43,11 @@ impl<'a> Resolver<'a> {
             (ScreenOption::Arrows, true) => {
                 self.model.screens[id].arrows = self.arrow_cells(option.span)
             }
-            (ScreenOption::Wrap | ScreenOption::Arrows, false) => {
-                self.report(errors::needs_menu(option.span, "this option"))
-            }
+            (ScreenOption::Wrap | ScreenOption::Arrows, false) => self.report(errors::needs_menu(
+                option.span,
+                &format!("`{}`", self.sources().text(option.span)),
+                &self.model.screens[id].name,
+            )),
             (ScreenOption::Pan(_), true) => self.report(errors::menu_pans(option.span)),
             (ScreenOption::Pan(period), false) => {
                 if let Some(module) = display.span.filter(|_| !display.can_pan()) {
@@ -104,7 +106,11 @@ impl<'a> Resolver<'a> {
                 if is_menu {
                     rows
                 } else {
-                    return self.reject(errors::needs_menu(span, "an item"));
+                    return self.reject(errors::needs_menu(
+                        rows.span,
+                        "an item",
+                        &self.model.screens[screen].name,
+                    ));
                 }
             }
             Statement::If(node) => {
@@ -257,7 +263,11 @@ impl<'a> Resolver<'a> {
             Sequence::List(list_name) => {
                 let list = self.list_named(spelled(list_name), scope)?;
                 if !self.model.screens[screen].is_menu {
-                    return self.reject(errors::needs_menu(list_name.span, "a `for` over a list"));
+                    return self.reject(errors::needs_menu(
+                        list_name.span,
+                        "a `for` over a list",
+                        &self.model.screens[screen].name,
+                    ));
                 }
                 if self.context.in_list {
                     return self.reject(errors::list_in_list(list_name.span));
@@ -286,13 +296,14 @@ impl<'a> Resolver<'a> {
             return self.reject(errors::wrong_arguments(
                 &template.name,
                 template.parameters.len(),
-                arguments.len(),
+                arguments,
                 span,
+                self.sources(),
             ));
         }
-        if arguments.len() > limits::MEMBERS {
+        if let Some(extra) = arguments.get(limits::MEMBERS) {
             return self.reject(over_limit(
-                span,
+                extra.span,
                 "arguments",
                 limits::MEMBERS,
                 "split the template",

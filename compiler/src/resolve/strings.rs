@@ -104,8 +104,8 @@ impl<'a> Resolver<'a> {
                 None => missing.push(character),
             }
         }
-        for character in missing {
-            self.report(errors::unshowable(character, self.span_of(character, span), rom));
+        if let Some((first, others)) = missing.split_first() {
+            self.report(errors::unshowable(*first, others, self.span_of(*first, span), rom));
         }
         cells
     }

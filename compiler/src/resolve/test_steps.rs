@@ -65,7 +65,9 @@ impl<'a> Resolver<'a> {
                             self.on_display(whole, number.span, noun, count)
                         },
                     );
-                let parts = self.shown(glyph, scope, Setting::plain(glyph.span, Padding::Right))?;
+                self.notes = Default::default();
+                let parts = self.shown(glyph, scope, Setting::plain(glyph.span, Padding::Right));
+                let parts = parts.filter(|_| !self.notes.is_broken)?;
                 let cell = lone_cell(&parts).or_else(|| {
                     self.reject(errors::not_one_cell(glyph.span, "what `expect cell` compares"))
                 })?;
@@ -85,27 +87,22 @@ impl<'a> Resolver<'a> {
         match (symbol, &value.node) {
             (Some(Symbol::List(list)), Term::Array(entries)) => {
                 let entry = |entry: &Expression| {
-                    utf8(entry).or_else(|| {
-                        self.reject(errors::wrong_type(
-                            entry.span,
-                            "something else",
-                            "a string without fields",
-                        ))
-                    })
+                    utf8(entry).or_else(|| self.reject(errors::list_needs_strings(entry.span)))
                 };
                 Some(Step::SetList(list, entries.iter().map(entry).collect::<Option<_>>()?))
             }
-            (Some(Symbol::List(_)), _) => self.reject(errors::wrong_type(
-                value.span,
-                "one value",
-                "a list such as `[\"a\", \"b\"]`",
-            )),
+            (Some(Symbol::List(_)), _) => self.reject(errors::list_needs_strings(value.span)),
             (Some(Symbol::Variable(variable)), Term::Array(values))
                 if self.model.variables[variable].length.is_some() =>
             {
                 let length = self.model.variables[variable].elements();
                 if values.len() != length {
-                    return self.reject(errors::wrong_length(value.span, values.len(), length));
+                    return self.reject(errors::wrong_length(
+                        value.span,
+                        values,
+                        length,
+                        self.sources(),
+                    ));
                 }
                 let element = |(index, value): (i32, &'a Expression)| {
                     let index = Some(Box::new(Expr::constant(index, Type::Number(0), value.span)));

@@ -84,6 +84,10 @@ impl<'a> Resolver<'a> {
         match &ty.node {
             ast::Type::Number(low, high) => {
                 let decimals = low.node.decimals.max(high.node.decimals);
+                if decimals > limits::DECIMALS {
+                    let finer = if low.node.decimals == decimals { low } else { high };
+                    return self.reject(errors::too_many_decimals(finer.span));
+                }
                 let (min, max) = (self.scaled(low, decimals), self.scaled(high, decimals));
                 let range = Interval { min: min?.into(), max: max?.into() };
                 if range.min > range.max {
@@ -96,9 +100,7 @@ impl<'a> Resolver<'a> {
                 let max = self.size(cells, "cells", limits::TEXT_CELLS)? as i64;
                 self.new_variable(name, role, Type::Text, Interval { min: 0, max })
             }
-            ast::Type::Choice(members) if members.is_empty() => {
-                self.reject(errors::empty(ty.span, "choice", "member"))
-            }
+
             ast::Type::Choice(members) => self.new_choice(
                 name,
                 role,
@@ -179,10 +181,12 @@ impl<'a> Resolver<'a> {
             self.members.values().flatten().map(|(name, _)| *name).collect();
         members.sort_by_key(|name| name.span);
         for member in members {
-            if let Some(declared) = self.names.get(member.node.as_str())
+            if let Some(declared) = self.names.get_mut(member.node.as_str())
                 && matches!(declared.symbol, Symbol::Variable(_))
             {
-                self.report(errors::member_named_as_variable(member, declared.span));
+                declared.is_ambiguous = true;
+                let variable = declared.span;
+                self.report(errors::member_named_as_variable(member, variable));
             }
         }
         for declaration in self.declarations() {
@@ -207,7 +211,12 @@ impl<'a> Resolver<'a> {
         let values = match (&start.node, length) {
             (Term::Array(values), Some(length)) if values.len() == length => values,
             (Term::Array(values), Some(length)) => {
-                return self.reject(errors::wrong_length(start.span, values.len(), length));
+                return self.reject(errors::wrong_length(
+                    start.span,
+                    values,
+                    length,
+                    self.sources(),
+                ));
             }
             _ => return Some(vec![self.start_value(id, start)?; length.unwrap_or(1)]),
         };
@@ -230,7 +239,7 @@ impl<'a> Resolver<'a> {
                 self.reject(errors::start_outside(start.span, variable))
             }
             Kind::Constant(_) if digits.is_some_and(|digits| digits % lost_digits != 0) => {
-                self.reject(errors::start_too_fine(start.span, variable))
+                self.reject(errors::start_too_fine(start.span, variable, decimals))
             }
             Kind::Constant(value) => Some(value),
             _ => self.reject(errors::not_constant(start.span, "a starting value")),

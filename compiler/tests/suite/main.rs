@@ -20,6 +20,7 @@ mod languages;
 mod limits;
 mod manual;
 mod promise;
+mod diagnostics;
 mod samples;
 mod settings;
 mod support;

@@ -1,9 +1,8 @@
-//! Faults in declarations and in the use of their names.
+//! Faults in declarations.
 
-use lcdc_grammar::ast::{Name, Span, Spanned};
-use lcdc_runtime::Key;
+use lcdc_grammar::ast::{Name, Number, Span, Spanned};
 
-use super::{a, range_of};
+use super::{finer_range, range_of};
 use crate::diagnostic::words::{alternatives, count, suggest};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
@@ -27,11 +26,12 @@ pub fn unknown_hardware(name: &Name, noun: &str, known: &[&str]) -> Diagnostic {
         name.node.to_lowercase().split_once('x').map(|(rows, columns)| format!("{columns}x{rows}"));
     let help = match swapped.filter(|swapped| known.contains(&swapped.as_str())) {
         Some(swapped) => format!("the columns come first: write `{swapped}`"),
-        None if name.node.starts_with(|first: char| first.is_ascii_digit()) => all,
+        // Sizes and ROMs differ by one character, so the nearest is no likelier than the others.
+        None if name.node.len() <= "16x2".len() => all,
         None => suggest(&name.node, known.iter().copied(), &all),
     };
     Diagnostic::new(Code::Display, format!("unknown {noun} `{}`", name.node))
-        .label(name.span, "lcdc does not know this one")
+        .label(name.span, format!("not a {noun} that lcdc supports"))
         .help(help)
 }
 
@@ -46,7 +46,7 @@ pub fn controller_too_small(name: &Name, module: Span) -> Diagnostic {
     Diagnostic::new(Code::Display, format!("the {} cannot drive this display", name.node))
         .label(name.span, "this controller has too few cells")
         .label(module, "for a display of this size")
-        .help("check the module's datasheet for its size and controller")
+        .help("name the size and the controller that the module's datasheet gives")
 }
 
 pub fn duplicate_name(name: &str, again: Span, first: Span) -> Diagnostic {
@@ -64,9 +64,14 @@ pub fn repeated(word: &str, again: Span, first: Span) -> Diagnostic {
 }
 
 pub fn repeated_key(key: &str, again: Span, first: Span) -> Diagnostic {
-    Diagnostic::new(Code::Duplicate, format!("the key `{key}` has two handlers"))
+    let twice = Diagnostic::new(Code::Duplicate, format!("the key `{key}` is handled twice"));
+    if first == again {
+        let help = "name the key once, and keep the handler out of loops and repeated templates";
+        return twice.label(again, "this handles it more than once").help(help);
+    }
+    twice
         .label(again, "handled again here")
-        .label_each((first != again).then_some(first), "first handled here")
+        .label(first, "first handled here")
         .help("join their commands in one block: `=> { a; b }`")
 }
 
@@ -78,72 +83,6 @@ pub fn member_named_as_variable(member: &Name, variable: Span) -> Diagnostic {
             "rename one of them; a label keeps what is shown: `Other \"{}\"`",
             member.node
         ))
-}
-
-pub fn unknown_name(name: &str, span: Span, noun: &str, candidates: &[&str]) -> Diagnostic {
-    let declaration = match noun {
-        "variable" => format!("var {name}: 0..100"),
-        "list" => format!("list {name}: text(20) max 100"),
-        "action" => format!("action {name}"),
-        "template" => format!("template {name}() {{ }}"),
-        _ => format!("{noun} {name} {{ }}"),
-    };
-    Diagnostic::new(Code::Unknown, format!("unknown {noun} `{name}`"))
-        .label(span, "nothing has this name")
-        .help(suggest(
-            name,
-            candidates.iter().copied(),
-            &format!("declare it, as in `{declaration}`"),
-        ))
-}
-
-pub fn unknown_member(name: &str, span: Span, choice: &Variable) -> Diagnostic {
-    let members = || choice.members.iter().map(String::as_str);
-    Diagnostic::new(Code::Unknown, format!("`{}` has no member `{name}`", choice.name.node))
-        .label(span, "not one of its members")
-        .help(suggest(name, members(), &format!("choose {}", alternatives(members().take(12)))))
-}
-
-pub fn unknown_key(name: &Name, is_any: bool) -> Diagnostic {
-    let named =
-        || Key::NAMES.iter().filter(|(key, _)| key.digit().is_none()).map(|(_, name)| *name);
-    let all = format!("choose a digit, {}", alternatives(named()));
-    Diagnostic::new(Code::Unknown, format!("unknown key `{}`", name.node))
-        .label(name.span, "not a key")
-        .help(if is_any {
-            "`any` stands alone, as in `on any => ...`".to_owned()
-        } else {
-            suggest(&name.node, named(), &all)
-        })
-}
-
-pub fn wrong_kind(name: &str, span: Span, found: &str, wanted: &str) -> Diagnostic {
-    let help = match found {
-        "action" => format!("an action is sent with `emit {name}`"),
-        "screen" => {
-            format!("a screen is shown with `open {name}`, and asked for with `showing({name})`")
-        }
-        "template" => format!("a template is expanded with `use {name}(...)`"),
-        "list" => format!("a list gives `count({name})` and `{name}[i]`"),
-        "glyph" | "animation" => format!("show it in a field of its own: `\"{{{name}}}\"`"),
-        _ => format!("name {} here", a(wanted)),
-    };
-    Diagnostic::new(Code::WrongKind, format!("`{name}` is {}, not {}", a(found), a(wanted)))
-        .label(span, format!("{} is needed here", a(wanted)))
-        .help(help)
-}
-
-pub fn not_a_name(span: Span, noun: &str) -> Diagnostic {
-    Diagnostic::new(Code::WrongKind, format!("this is not {}", a(noun)))
-        .label(span, format!("{} is needed here", a(noun)))
-        .help(format!("write the {noun}'s name alone"))
-}
-
-pub fn cycle(name: &Name, mention: Span) -> Diagnostic {
-    Diagnostic::new(Code::Cycle, format!("`{}` contains itself", name.node))
-        .label(mention, "this would expand without end")
-        .label(name.span, "declared here")
-        .help("remove this use; a `for` repeats rows")
 }
 
 pub fn too_much_expansion(span: Span) -> Diagnostic {
@@ -159,22 +98,16 @@ pub fn empty_range(span: Span, range: Interval, decimals: u8) -> Diagnostic {
         .help(format!("put the lower end first: `{last}..{first}`"))
 }
 
-pub fn empty(span: Span, noun: &str, part: &str) -> Diagnostic {
-    Diagnostic::new(Code::Range, format!("the {noun} is empty"))
-        .label(span, format!("this has no {part}"))
-        .help(format!("give it at least one {part}"))
+pub fn empty_charset(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::Range, "the charset is empty")
+        .label(span, "editing would have nothing to offer")
+        .help("list the characters, as in `charset \"0123456789\"`")
 }
 
 pub fn bad_size(span: Span, what: &str) -> Diagnostic {
     Diagnostic::new(Code::Range, format!("impossible number of {what}"))
-        .label(span, "not a size")
-        .help("write a whole number from 1")
-}
-
-pub fn wrong_length(span: Span, given: usize, length: usize) -> Diagnostic {
-    Diagnostic::new(Code::Start, format!("the array has {}", count(length, "element")))
-        .label(span, format!("this gives {}", count(given, "value")))
-        .help("give one value for each element")
+        .label(span, "this cannot be a size")
+        .help("write a whole number, 1 or more")
 }
 
 pub fn start_outside(span: Span, variable: &Variable) -> Diagnostic {
@@ -188,10 +121,10 @@ pub fn start_outside(span: Span, variable: &Variable) -> Diagnostic {
         .help("choose a value that fits, or widen the variable")
 }
 
-pub fn start_too_fine(span: Span, variable: &Variable) -> Diagnostic {
+pub fn start_too_fine(span: Span, variable: &Variable, decimals: u8) -> Diagnostic {
     Diagnostic::new(Code::Start, format!("`{}` cannot start with this value", variable.name.node))
         .label(span, format!("it has more decimals than {}", range_of(variable)))
-        .help("write the bounds with as many decimals, as in `0.0..10.0`")
+        .help(format!("round it, or write the range as `{}`", finer_range(variable, decimals)))
 }
 
 pub fn unsuited_modifier(word: &str, span: Span, purpose: &str, ty: Span) -> Diagnostic {
@@ -201,10 +134,20 @@ pub fn unsuited_modifier(word: &str, span: Span, purpose: &str, ty: Span) -> Dia
         .help(format!("remove `{word}`"))
 }
 
-pub fn bad_step(span: Span, variable: &Variable) -> Diagnostic {
+pub fn bad_step(step: &Spanned<Number>, variable: &Variable) -> Diagnostic {
+    let (label, help) = match step.node.digits {
+        ..=0 => ("this is not more than 0".to_owned(), "write a positive step".to_owned()),
+        _ => (
+            format!("this has more decimals than {}", range_of(variable)),
+            format!(
+                "round it, or write the range as `{}`",
+                finer_range(variable, step.node.decimals)
+            ),
+        ),
+    };
     Diagnostic::new(Code::Modifier, format!("`{}` cannot take this step", variable.name.node))
-        .label(span, format!("not a positive multiple of {}", decimal(1, variable.decimals())))
-        .help("choose another step, or write the bounds with more decimals, as in `0.0..10.0`")
+        .label(step.span, label)
+        .help(help)
 }
 
 pub fn too_many_digits(span: Span, most: u32) -> Diagnostic {
@@ -219,11 +162,11 @@ pub fn glyph_size(span: Span, width: usize, height: usize) -> Diagnostic {
         .help("draw 5 dots by 7 or 8, or a picture in multiples of 5 by 8")
 }
 
-pub fn ragged_glyph(odd: &Spanned<Vec<bool>>, first: &Spanned<Vec<bool>>) -> Diagnostic {
+pub fn ragged_glyph(odd: &Spanned<Vec<bool>>, usual: &Spanned<Vec<bool>>) -> Diagnostic {
     Diagnostic::new(Code::Glyph, "the glyph's rows differ in length")
         .label(odd.span, format!("this has {}", count(odd.node.len(), "dot")))
-        .label(first.span, format!("the first has {}", first.node.len()))
-        .help("fill short rows with `.`")
+        .label(usual.span, format!("this has {}", usual.node.len()))
+        .help("give every row 5 dots, or the same multiple of 5; `.` is a dot that is off")
 }
 
 pub fn glyph_byte(span: Span) -> Diagnostic {
@@ -236,7 +179,7 @@ pub fn glyph_for(span: Span, is_one_character: bool) -> Diagnostic {
     let (label, help) = match is_one_character {
         true => (
             "a character is one row high",
-            "remove `for`, and show the picture's rows with `{name[0]}`",
+            "draw it 8 dots high, or remove `for` and show the picture in fields",
         ),
         false => ("this is not one character", "write a single character, as in `for \"€\"`"),
     };

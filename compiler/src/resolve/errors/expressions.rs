@@ -1,22 +1,54 @@
 //! Faults in expressions.
 
-use lcdc_grammar::ast::{Name, Span};
+use lcdc_grammar::ast::Span;
 
-use super::range_of;
-use crate::diagnostic::words::{alternatives, count, suggest};
+use super::{choose_member, range_of};
+use crate::diagnostic::words::count;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::model::{Expr, Interval, Variable, decimal};
+use crate::model::{Expr, Interval, Kind, Role, Type, Variable, decimal};
 use crate::{Sources, limits};
 
-pub fn wrong_type(span: Span, found: &str, wanted: &str) -> Diagnostic {
-    let help = match wanted {
-        "a condition" => "compare it with something, as in `x > 0` or `x == y`".to_owned(),
-        "a bool" => "write `true`, `false` or a comparison".to_owned(),
+pub fn wrong_type(value: &Expr, written: &str, found: &str, wanted: &str) -> Diagnostic {
+    let help = match (wanted, value.ty) {
+        ("a condition", Type::Number(_)) => format!("compare it, as in `{written} != 0`"),
+        ("a condition", Type::Text) => format!("compare it, as in `{written} != \"\"`"),
+        ("a condition", Type::Choice(_)) => "compare it with one of its members".to_owned(),
+        ("a condition" | "a bool", _) => "write `true`, `false` or a comparison".to_owned(),
+        ("text", _) => "write a string in quotes, or name a text variable".to_owned(),
+        ("a whole number", _) => "use numbers and variables without decimals".to_owned(),
+        (_, Type::Text) => "write a number; texts are joined by fields, as in `\"{a}{b}\"`".into(),
+        (_, Type::Bool | Type::Choice(_)) => {
+            "write a number, or choose between two with `if`".into()
+        }
         _ => format!("write {wanted} here"),
     };
     Diagnostic::new(Code::Type, format!("expected {wanted}"))
-        .label(span, format!("this is {found}"))
+        .label(value.span, format!("this is {found}"))
         .help(help)
+}
+
+pub fn not_a_member(span: Span, found: &str, choice: &Variable) -> Diagnostic {
+    Diagnostic::new(Code::Type, format!("expected a member of `{}`", choice.name.node))
+        .label(span, format!("this is {found}"))
+        .help(choose_member(choice))
+}
+
+pub fn values_for_one(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::Type, "expected one value")
+        .label(span, "square brackets give the values of a whole array")
+        .help("write one value, or declare an array, as in `var levels[2]: 0..9 = [1, 2]`")
+}
+
+pub fn none_shown(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::Type, "`none` cannot be shown")
+        .label(span, "this has no width")
+        .help("write the dashes themselves, or show an `optional` variable")
+}
+
+pub fn list_needs_strings(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::Type, "a list is set to plain strings in square brackets")
+        .label(span, "this has another form")
+        .help("write the entries as in `[\"a\", \"b\"]`, without fields or codes")
 }
 
 pub fn wrong_indexing(name: &str, span: Span, is_array: bool) -> Diagnostic {
@@ -36,13 +68,13 @@ pub fn wrong_indexing(name: &str, span: Span, is_array: bool) -> Diagnostic {
 pub fn text_comparison(span: Span) -> Diagnostic {
     Diagnostic::new(Code::Type, "these texts cannot be compared")
         .label(span, "neither side is a variable")
-        .help("compare a list's entry with a text variable")
+        .help("declare a text variable that starts as the string, and compare with that")
 }
 
 pub fn field_in_value(span: Span) -> Diagnostic {
     Diagnostic::new(Code::Misplaced, "a text value cannot hold a field")
         .label(span, "fields are for rows")
-        .help("for a brace, write `{{`")
+        .help("put the field in the row that shows the text; for a brace, write `{{`")
 }
 
 pub fn entry_out_of_view(span: Span) -> Diagnostic {
@@ -51,41 +83,16 @@ pub fn entry_out_of_view(span: Span) -> Diagnostic {
         .help("use the entry in a row or in an item's command, and its index elsewhere")
 }
 
-pub fn bad_call(name: &Name, call: Span, noun: &str, known: &[(&str, &str)]) -> Diagnostic {
-    let names = || known.iter().map(|(name, _)| *name);
-    match known.iter().find(|(known, _)| *known == name.node) {
-        Some((_, form)) => Diagnostic::new(
-            Code::Arguments,
-            format!("wrong number of arguments for `{}`", name.node),
-        )
-        .label(call, "this does not match")
-        .help(format!("write `{form}`")),
-        None => Diagnostic::new(Code::Unknown, format!("unknown {noun} `{}`", name.node))
-            .label(name.span, format!("not a {noun}"))
-            .help(suggest(&name.node, names(), &format!("choose {}", alternatives(names())))),
-    }
-}
-
-pub fn wrong_arguments(declared: &Name, wanted: usize, given: usize, call: Span) -> Diagnostic {
-    Diagnostic::new(
-        Code::Arguments,
-        format!("`{}` takes {}", declared.node, count(wanted, "argument")),
-    )
-    .label(call, format!("this gives {given}"))
-    .label(declared.span, "declared here")
-    .help("give one argument for each parameter")
-}
-
 pub fn not_constant(span: Span, purpose: &str) -> Diagnostic {
     Diagnostic::new(Code::NotConstant, format!("{purpose} must be a constant"))
         .label(span, "this is only known at run time")
-        .help("write the value itself")
+        .help("write the value itself, without variables")
 }
 
 pub fn overflow(span: Span, outside: i64, decimals: u8) -> Diagnostic {
     Diagnostic::new(Code::Overflow, "the result could overflow")
         .label(span, format!("this can reach {}", decimal(outside, decimals)))
-        .help(format!("{}; narrow a range, or divide before multiplying", room(decimals)))
+        .help(format!("{}; narrow a range, use fewer decimals, or divide earlier", room(decimals)))
 }
 
 pub fn number_too_large(span: Span, decimals: u8) -> Diagnostic {
@@ -96,8 +103,8 @@ pub fn number_too_large(span: Span, decimals: u8) -> Diagnostic {
 
 pub fn too_many_decimals(span: Span) -> Diagnostic {
     Diagnostic::new(Code::Overflow, "the number has too many decimals")
-        .label(span, format!("this needs more than {}", limits::DECIMALS))
-        .help("use fewer: a product has the decimals of both its sides")
+        .label(span, format!("this has more than {}", limits::DECIMALS))
+        .help("use fewer, or a smaller unit; a product has the decimals of both its sides")
 }
 
 fn room(decimals: u8) -> String {
@@ -111,42 +118,67 @@ fn room(decimals: u8) -> String {
 }
 
 pub fn division_by_zero(divisor: &Expr, sources: &Sources) -> Diagnostic {
+    if divisor.as_constant().is_some() {
+        return Diagnostic::new(Code::DivisionByZero, "the divisor is zero")
+            .label(divisor.span, "this is 0")
+            .help("divide by another number");
+    }
     let (text, decimals) = (sources.text(divisor.span), divisor.ty.decimals());
-    let (min, max) = (decimal(divisor.range.min, decimals), decimal(divisor.range.max, decimals));
-    let (label, help) = match divisor.as_constant() {
-        Some(_) => ("this is 0".to_owned(), "divide by another number".to_owned()),
-        None => (
-            format!("this ranges over {min}..{max}"),
-            format!("put it inside `if {text} > 0`, or divide by `max({text}, 1)`"),
-        ),
+    let Interval { min, max } = divisor.range;
+    let (sign, function, least) = if max > 0 { ('>', "max", 1) } else { ('<', "min", -1) };
+    let bounded = format!("divide by `{function}({text}, {})`", decimal(least, decimals));
+    // Only a variable is narrowed by an `if`.
+    let help = match divisor.kind {
+        Kind::Load(_) => format!("put it inside `if {text} {sign} 0`, or {bounded}"),
+        _ => bounded,
     };
+    let range = format!("{}..{}", decimal(min, decimals), decimal(max, decimals));
     Diagnostic::new(Code::DivisionByZero, "the divisor could be zero")
-        .label(divisor.span, label)
+        .label(divisor.span, format!("this ranges over {range}"))
         .help(help)
 }
 
-pub fn index_outside(index: &Expr, outside: i64, length: usize) -> Diagnostic {
-    let verb = if index.as_constant().is_some() { "is" } else { "can be" };
-    Diagnostic::new(Code::Index, "the index could be out of bounds")
+pub fn index_outside(index: &Expr, outside: i64, length: usize, sources: &Sources) -> Diagnostic {
+    let (text, last) = (sources.text(index.span), length - 1);
+    let (test, bounded) = match outside {
+        ..0 => (">= 0".to_owned(), format!("max({text}, 0)")),
+        _ => (format!("<= {last}"), format!("min({text}, {last})")),
+    };
+    let (verb, fix) = match index.kind {
+        Kind::Constant(_) => ("is", format!("keep it within 0..{last}")),
+        Kind::Load(_) => (
+            "could be",
+            format!("narrow its range to 0..{last}, or put it inside `if {text} {test}`"),
+        ),
+        _ => ("could be", format!("keep it within 0..{last}, as in `{bounded}`")),
+    };
+    Diagnostic::new(Code::Index, format!("the index {verb} out of bounds"))
         .label(index.span, format!("this {verb} {outside}"))
-        .help(format!(
-            "keep it within 0..{}: narrow its range, or put it inside an `if`",
-            length - 1
-        ))
+        .help(format!("elements count from 0; {fix}"))
 }
 
 pub fn may_be_none(value: &Expr, sources: &Sources, purpose: &str) -> Diagnostic {
     let optional = value.optionals().first().map_or(value.span, |(_, span)| *span);
-    Diagnostic::new(Code::MayBeNone, format!("{purpose} needs a value"))
+    Diagnostic::new(Code::MayBeNone, format!("{purpose} cannot be `none`"))
         .label(value.span, "this could be `none`")
         .help(format!("put it inside `if {} != none`", sources.text(optional)))
 }
 
+pub fn optional_limit(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::MayBeNone, "a limit cannot be `none`")
+        .label(span, "this could be `none`")
+        .help("work it out from variables that are not `optional`")
+}
+
 pub fn not_optional(span: Span, variable: &Variable) -> Diagnostic {
-    Diagnostic::new(Code::MayBeNone, format!("`{}` needs a value", variable.name.node))
+    let help = match variable.role {
+        Role::Parameter => "give it a value, or declare another action without the parameter",
+        Role::Declared | Role::Count => "give it a value, or add `optional` to the variable",
+    };
+    Diagnostic::new(Code::MayBeNone, format!("`{}` cannot be `none`", variable.name.node))
         .label(span, "this is `none`")
         .label(variable.name.span, "this is not optional")
-        .help("give it a value, or add `optional` to the variable")
+        .help(help)
 }
 
 pub fn always_clamped(span: Span, variable: &Variable) -> Diagnostic {

@@ -6,12 +6,16 @@ use lcdc_grammar::ast::{Name, Span};
 use crate::charset::{self, Shape};
 use crate::diagnostic::words::{count, list};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::model::Display;
+use crate::model::{Display, Translation};
 
-pub fn needs_menu(span: Span, what: &str) -> Diagnostic {
+const MOST_LISTED: usize = 8;
+
+pub fn needs_menu(span: Span, what: &str, screen: &Name) -> Diagnostic {
     Diagnostic::new(Code::Misplaced, format!("{what} belongs in a menu"))
-        .label(span, "this is in a screen, which does not scroll")
-        .help("write `menu` in place of `screen`")
+        .label(span, "this needs a menu")
+        .label(screen.span, "this is a screen")
+        .help(format!("write `menu {0}` in place of `screen {0}`", screen.node))
+        .once_for(screen.span)
 }
 
 pub fn menu_pans(span: Span) -> Diagnostic {
@@ -50,18 +54,12 @@ pub fn edit_misplaced(span: Span, obstacle: &str) -> Diagnostic {
         .help("put it in an `item`, or in a screen's `row`; or remove `edit`")
 }
 
-pub fn flexible_in_if(span: Span) -> Diagnostic {
+pub fn flexible_in_if(span: Span, is_fill: bool) -> Diagnostic {
     Diagnostic::new(Code::Misplaced, "a flexible piece cannot be inside an `if`")
         .label(span, "this has no width of its own")
-        .help("give it a width, or put the whole row inside the `if`")
-}
-
-pub fn bare_name(name: &Name) -> Diagnostic {
-    Diagnostic::new(Code::Misplaced, "a name alone is not a piece")
-        .label(name.span, "this is not a template's parameter")
         .help(format!(
-            "write `\"{{{0}}}\"` to show its value, or `\"{0}\"` to show the word",
-            name.node
+            "{}, or put the whole row inside the `if`",
+            if is_fill { "move it out" } else { "give it a width as its second argument" }
         ))
 }
 
@@ -77,10 +75,10 @@ pub fn not_one_cell(span: Span, what: &str) -> Diagnostic {
         .help("give one character or glyph")
 }
 
-pub fn picture_without_row(span: Span, rows: usize) -> Diagnostic {
+pub fn picture_without_row(name: &str, span: Span, rows: usize) -> Diagnostic {
     Diagnostic::new(Code::Type, format!("the picture is {} high", count(rows, "row")))
         .label(span, "a field shows one row of it")
-        .help(format!("show it row by row, from `{{name[0]}}` to `{{name[{}]}}`", rows - 1))
+        .help(format!("show it row by row, from `{{{name}[0]}}` to `{{{name}[{}]}}`", rows - 1))
 }
 
 pub fn meter_without_range(span: Span) -> Diagnostic {
@@ -100,7 +98,7 @@ pub fn field_too_narrow(
     width: usize,
     needed: usize,
     widest: &[String],
-    translations: &[Span],
+    translations: &[Translation],
 ) -> Diagnostic {
     let when =
         if widest.is_empty() { String::new() } else { format!(" when {}", list(widest, "and")) };
@@ -110,8 +108,12 @@ pub fn field_too_narrow(
     );
     diagnostic
         .label(span, format!("needs {}{when}", count(needed, "column")))
-        .label_each(translations.iter().copied().take(4), "with this translation")
-        .help(format!("write a width of {needed} or more, or leave it out"))
+        .label_each(Translation::blamed(translations, |own| own.is_longer), "with this translation")
+        .help(match translations {
+            [] => format!("write a width of {needed} or more, or leave it out"),
+            _ => format!("shorten the translation, or write a width of {needed} or more"),
+        })
+        .once_for(span)
 }
 
 pub fn field_too_wide(span: Span) -> Diagnostic {
@@ -126,10 +128,14 @@ pub fn number_format_on_other(span: Span) -> Diagnostic {
         .help("keep only an alignment and a width, as in `:^8`; `*` also masks text")
 }
 
-pub fn bad_hex(span: Span) -> Diagnostic {
+pub fn bad_hex(span: Span, decimals: u8) -> Diagnostic {
+    let (label, help) = match decimals {
+        0 => ("this also asks for commas", "remove the `,` or the `x`"),
+        _ => ("the number would have decimals", "round it with `:.0x`, or remove the `x`"),
+    };
     Diagnostic::new(Code::Format, "hexadecimal is for plain whole numbers")
-        .label(span, "this has decimals or commas too")
-        .help("write `:.0x`, or remove the `x`")
+        .label(span, label)
+        .help(help)
 }
 
 pub fn format_hides_digits(span: Span) -> Diagnostic {
@@ -144,7 +150,8 @@ pub fn not_big(span: Span) -> Diagnostic {
         .help("keep to those, `fill` and plain numbers without `digits`; put words in a row of their own")
 }
 
-pub fn unshowable(character: char, span: Span, rom: Rom) -> Diagnostic {
+/// `others` are the characters after it in the string that cannot be shown either.
+pub fn unshowable(character: char, others: &[char], span: Span, rom: Rom) -> Diagnostic {
     let has_it = |other: &Rom| {
         charset::shapes(*other, character)
             .is_some_and(|shapes| shapes.iter().all(|shape| matches!(shape, Shape::Code(_))))
@@ -153,13 +160,25 @@ pub fn unshowable(character: char, span: Span, rom: Rom) -> Diagnostic {
         .into_iter()
         .find(has_it)
         .map_or(String::new(), |other| format!("; `rom {}` has it", other.name()));
-    let help = match character.is_control() || character.escape_debug().len() > 2 {
-        true => "remove it: it is invisible".to_owned(),
-        false => format!(
+    let help = match character {
+        '\t' => "write spaces, or `fill` between two strings".to_owned(),
+        _ if is_invisible(character) => "remove it: it is invisible".to_owned(),
+        _ => format!(
             "draw it: `glyph mine for \"{character}\" = [0x04, 0x0E, 0x1F, 0x0E, 0x04, 0, 0, 0]`{other}"
         ),
     };
-    Diagnostic::new(Code::Character, format!("{} cannot be shown", named(character)))
+    let mut others: Vec<_> = others
+        .iter()
+        .filter(|other| **other != character)
+        .map(|other| named(*other))
+        .take(MOST_LISTED)
+        .collect();
+    others.dedup();
+    let nor =
+        if others.is_empty() { String::new() } else { format!(", nor can {}", list(others, "or")) };
+    let title = format!("{} cannot be shown{nor}", named(character));
+    Diagnostic::new(Code::Character, &title)
+        .once_for(title)
         .label(span, format!("neither ROM {} nor the built-in font has it", rom.name()))
         .help(help)
 }
@@ -171,15 +190,16 @@ pub fn not_in_text_variable(character: char, span: Span, rom: Rom) -> Diagnostic
 }
 
 fn named(character: char) -> String {
-    format!(
-        "`{}` (U+{:04X})",
-        if character == '\\' { "\\".to_owned() } else { character.escape_debug().to_string() },
-        u32::from(character)
-    )
+    let code = format!("U+{:04X}", u32::from(character));
+    if is_invisible(character) { code } else { format!("`{character}` ({code})") }
+}
+
+fn is_invisible(character: char) -> bool {
+    character.is_control() || character.escape_debug().len() > 2
 }
 
 pub fn outside_display(span: Span, noun: &str, number: usize) -> Diagnostic {
     Diagnostic::new(Code::OutsideDisplay, format!("there is no such {noun}"))
         .label(span, format!("the display has {}", count(number, noun)))
-        .help(format!("write a number from 1 to {number}; the row comes first"))
+        .help(format!("write a number from 1 to {number}; the row comes first, then the column"))
 }

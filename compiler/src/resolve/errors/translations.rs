@@ -21,14 +21,19 @@ pub fn second_source_language(second: &Name, first: &Name) -> Diagnostic {
 pub fn invented_field(field: &str, translation: Span, source: Span, fields: &[&str]) -> Diagnostic {
     let help = match fields {
         [] => "remove it; for a brace, write `{{`".to_owned(),
+        [only] => format!("use `{only}` once, exactly as it is"),
         _ => format!(
             "use exactly {}, in any order",
             list(fields.iter().map(|field| format!("`{field}`")), "and")
         ),
     };
-    Diagnostic::new(Code::TranslatedFields, format!("the translation invents the field `{field}`"))
-        .label(translation, format!("this has `{field}`"))
-        .label(source, "the source does not, or not as often")
+    let (verb, own, other) = match fields.contains(&field) {
+        true => ("repeats", "too often", "the source has fewer"),
+        false => ("invents", "", "the source does not"),
+    };
+    Diagnostic::new(Code::TranslatedFields, format!("the translation {verb} the field `{field}`"))
+        .label(translation, format!("this has `{field}` {own}").trim_end())
+        .label(source, other)
         .help(help)
 }
 
