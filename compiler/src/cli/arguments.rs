@@ -3,7 +3,7 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
 
-use super::{build, check, dump, extract, fmt, preview, run, test, trace};
+use super::{build, check, dump, explain, extract, fmt, preview, run, test, trace};
 use crate::simulator::Wire;
 
 /// Compiles, previews and tests interfaces for HD44780-class character displays.
@@ -34,6 +34,8 @@ pub enum Command {
     Extract(extract::Arguments),
     /// Format source files
     Fmt(fmt::Arguments),
+    /// Explain a diagnostic, with a failing and a mended example
+    Explain(explain::Arguments),
 }
 
 pub fn wire() -> impl TypedValueParser<Value = Wire> {

@@ -6,6 +6,7 @@ mod arguments;
 mod build;
 mod check;
 mod dump;
+mod explain;
 mod extract;
 mod fmt;
 mod output;
@@ -35,6 +36,7 @@ pub fn main() -> ExitCode {
         Command::Dump(arguments) => dump::run(&arguments),
         Command::Extract(arguments) => extract::run(&arguments),
         Command::Fmt(arguments) => fmt::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
     };
     let Err(stop) = outcome else { return ExitCode::SUCCESS };
     stop.message().into_iter().for_each(output::error);

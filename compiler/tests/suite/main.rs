@@ -21,6 +21,7 @@ mod limits;
 mod manual;
 mod promise;
 mod diagnostics;
+mod explain;
 mod samples;
 mod settings;
 mod support;
