@@ -10,7 +10,9 @@
 mod arithmetic;
 mod bytecode;
 mod cli;
+mod diagnostics;
 mod displays;
+mod explain;
 mod firmware_view;
 mod formatting;
 mod fuzzing;
@@ -20,8 +22,6 @@ mod languages;
 mod limits;
 mod manual;
 mod promise;
-mod diagnostics;
-mod explain;
 mod samples;
 mod settings;
 mod support;
