@@ -46,6 +46,12 @@ pub struct Entry {
     pub fuzzy: bool,
     /// The bytes from the translation's first quote to its last, both included.
     pub translation_range: Range<usize>,
+    /// The same for the message.
+    pub message_range: Range<usize>,
+    /// The same for the context; empty if there is none.
+    pub context_range: Range<usize>,
+    /// The offset after the entry's last quote.
+    pub end: usize,
 }
 
 /// Why a catalogue cannot be read.
@@ -91,5 +97,8 @@ fn read_entry(text: &str, place: &outline::Place) -> Result<Option<Entry>, Catal
         message: item.msgid,
         fuzzy: place.fuzzy,
         translation_range: place.translation.clone(),
+        message_range: place.message.clone(),
+        context_range: place.context.clone(),
+        end: place.whole.end,
     }))
 }

@@ -11,11 +11,13 @@
 pub mod ast;
 mod error;
 mod format;
-mod keywords;
+#[doc(hidden)]
+pub mod keywords;
 mod node;
 mod read;
 mod recovery;
-mod scan;
+#[doc(hidden)]
+pub mod scan;
 mod wording;
 
 pub use error::{SyntaxError, SyntaxErrorKind};

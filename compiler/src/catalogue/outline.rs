@@ -9,6 +9,8 @@ use super::CatalogueError;
 pub(super) struct Place {
     /// From the first keyword to the last quote.
     pub whole: Range<usize>,
+    /// The quoted text of `msgctxt`.
+    pub context: Range<usize>,
     /// The quoted text of `msgid`.
     pub message: Range<usize>,
     /// The quoted text of `msgstr` or `msgstr[0]`.
@@ -81,7 +83,8 @@ impl Outline {
         let field = match self.reached {
             Some(Keyword::Message) => &mut self.current.message,
             Some(Keyword::Translation | Keyword::Form(0)) => &mut self.current.translation,
-            Some(Keyword::Context | Keyword::Plural | Keyword::Form(_)) => return Ok(()),
+            Some(Keyword::Context) => &mut self.current.context,
+            Some(Keyword::Plural | Keyword::Form(_)) => return Ok(()),
             None => {
                 let help = "put `msgid` or `msgstr` before it, or remove it";
                 return Err(CatalogueError::new(range, "this text belongs to no entry", help));

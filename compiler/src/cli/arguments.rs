@@ -3,7 +3,7 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
 
-use super::{build, check, dump, explain, extract, fmt, preview, run, test, trace};
+use super::{build, check, dump, explain, extract, fmt, lsp, preview, run, test, trace};
 use crate::simulator::Wire;
 
 /// Compiles, previews and tests interfaces for HD44780-class character displays.
@@ -36,6 +36,8 @@ pub enum Command {
     Fmt(fmt::Arguments),
     /// Explain a diagnostic, with a failing and a mended example
     Explain(explain::Arguments),
+    /// Serve an editor over the Language Server Protocol
+    Lsp(lsp::Arguments),
 }
 
 pub fn wire() -> impl TypedValueParser<Value = Wire> {

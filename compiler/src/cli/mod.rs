@@ -9,6 +9,7 @@ mod dump;
 mod explain;
 mod extract;
 mod fmt;
+mod lsp;
 mod output;
 mod preview;
 mod report;
@@ -37,6 +38,7 @@ pub fn main() -> ExitCode {
         Command::Extract(arguments) => extract::run(&arguments),
         Command::Fmt(arguments) => fmt::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
+        Command::Lsp(_) => lsp::run(),
     };
     let Err(stop) = outcome else { return ExitCode::SUCCESS };
     stop.message().into_iter().for_each(output::error);

@@ -18,6 +18,9 @@ use crate::limits;
 /// A mistake that shows in many places is pointed out in this many.
 const MOST_GATHERED_LABELS: usize = 5;
 
+const ECHO: &str = "here too";
+const EXPANSION: &str = "in this use of the template";
+
 /// A fault in a program, or a doubt about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -40,6 +43,13 @@ pub struct Label {
     pub span: Span,
     /// The remark.
     pub text: String,
+}
+
+impl Label {
+    /// Whether the mistake shows here as well, as opposed to this being what it conflicts with.
+    pub fn is_another_culprit(&self) -> bool {
+        [ECHO, EXPANSION].contains(&self.text.as_str())
+    }
 }
 
 impl Diagnostic {
@@ -84,7 +94,7 @@ impl Diagnostic {
         };
         let Some(expansion) = expansion.filter(|span| !holds_culprit(span)) else { return self };
         let subject = self.subject.clone().unwrap_or_else(|| format!("{:?}", self.labels));
-        self.label(expansion, "in this use of the template").once_for(subject)
+        self.label(expansion, EXPANSION).once_for(subject)
     }
 
     fn gather(&mut self, labels: Vec<Label>) {
@@ -92,8 +102,7 @@ impl Diagnostic {
             let is_new = self.labels.iter().all(|label| label.span != span);
             if is_new && self.labels.len() < MOST_GATHERED_LABELS {
                 let is_echo = self.labels.first().is_some_and(|first| first.text == text);
-                self.labels
-                    .push(Label { span, text: if is_echo { "here too".into() } else { text } });
+                self.labels.push(Label { span, text: if is_echo { ECHO.into() } else { text } });
             }
         }
     }

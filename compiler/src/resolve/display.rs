@@ -7,7 +7,7 @@ use lcdc_runtime::interface::Controller;
 use super::{Resolver, errors};
 use crate::model::Display;
 
-const SIZES: [(&str, usize, usize); 11] = [
+pub const SIZES: [(&str, usize, usize); 11] = [
     ("8x1", 8, 1),
     ("8x2", 8, 2),
     ("16x1", 16, 1),
@@ -21,7 +21,7 @@ const SIZES: [(&str, usize, usize); 11] = [
     ("40x4", 40, 4),
 ];
 
-const PARTS: [(&str, usize, usize, Controller); 5] = [
+pub const PARTS: [(&str, usize, usize, Controller); 5] = [
     ("JM162A", 16, 2, Controller::Ks0070b),
     ("JM204A", 20, 4, Controller::Ks0070b),
     ("JM242A", 24, 2, Controller::Ks0070b),
@@ -30,7 +30,7 @@ const PARTS: [(&str, usize, usize, Controller); 5] = [
 ];
 
 /// The KS0066 has the KS0070B's timing, and the SPLC780D none worse.
-const CONTROLLERS: [(&str, Controller); 15] = [
+pub const CONTROLLERS: [(&str, Controller); 15] = [
     ("HD44780U", Controller::Hd44780),
     ("HD44780", Controller::Hd44780),
     ("KS0070B", Controller::Ks0070b),

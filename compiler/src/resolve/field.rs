@@ -137,13 +137,13 @@ impl<'a> Resolver<'a> {
             }
             Type::Choice(choice) => self.labels(choice, setting)?,
         };
-        let widest = cases
+        let (widest, label_cells) = cases
             .iter()
             .map(|(parts, _)| width(parts))
             .enumerate()
             .rev()
-            .max_by_key(|(_, width)| *width)?
-            .0;
+            .max_by_key(|(_, width)| *width)?;
+        self.describe_labels(value, label_cells);
         let names = match value.ty {
             Type::Choice(choice) => self.model.variables[choice].members.clone(),
             _ => vec!["false".to_owned(), "true".to_owned()],
@@ -335,13 +335,6 @@ impl<'a> Resolver<'a> {
         if value.as_constant().is_none() {
             self.notes.widest.push(format!("{} = {shown}", self.sources().text(value.span)));
         }
-    }
-
-    pub(super) fn describe_field(&mut self, span: Span, values: &str, cells: usize) {
-        self.index
-            .fields
-            .entry(span)
-            .or_insert_with(|| format!("{values}; {} wide", count(cells, "column")));
     }
 }
 

@@ -202,7 +202,7 @@ pub fn needs_translation(runs: &[Spanned<Run<'_>>]) -> bool {
 }
 
 /// The text of each field of a message that parses, with its braces.
-fn field_texts(mut message: &str) -> Vec<&str> {
+pub fn field_texts(mut message: &str) -> Vec<&str> {
     let mut fields = Vec::new();
     while let Some((_, rest)) = message.find('{').map(|open| message.split_at(open)) {
         let end = if rest.starts_with("{{") {

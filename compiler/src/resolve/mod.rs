@@ -12,6 +12,7 @@ mod errors;
 mod expression;
 mod field;
 mod glyphs;
+mod index;
 mod languages;
 mod modifiers;
 mod names;
@@ -24,6 +25,15 @@ mod strings;
 mod test_steps;
 mod usage;
 mod variables;
+
+pub use index::Index;
+#[cfg(feature = "cli")]
+pub(crate) use {
+    display::{CONTROLLERS, PARTS, SIZES},
+    expression::FUNCTIONS,
+    languages::{VARIABLE as LANGUAGE, field_texts},
+    pieces::WIDGETS,
+};
 
 use std::collections::HashMap;
 
@@ -40,15 +50,6 @@ use narrowing::Facts;
 
 /// A loop meets its mistakes in every round, and wording one takes time even if it is then dropped.
 const MOST_MISTAKES: usize = 5000;
-
-/// What an editor can say about the text of a program.
-#[derive(Clone, Debug, Default)]
-pub struct Index {
-    /// For each use of a name, the name in its declaration. Unused templates are not covered.
-    pub references: HashMap<Span, Span>,
-    /// For each field, its values and its width, in words.
-    pub fields: HashMap<Span, String>,
-}
 
 /// `rom` replaces the program's own, to see whether another would do.
 pub(crate) fn program(
@@ -80,6 +81,7 @@ pub(crate) fn program(
     resolver.declare_names();
     resolver.declare_languages();
     resolver.define_variables();
+    resolver.describe_variables();
     resolver.define_marker();
     for declaration in &syntax.declarations {
         match &declaration.node {

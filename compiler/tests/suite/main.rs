@@ -20,6 +20,7 @@ mod generator;
 mod glyph_proof;
 mod languages;
 mod limits;
+mod lsp;
 mod manual;
 mod promise;
 mod samples;
