@@ -68,5 +68,9 @@ cases! {
     too_many_timers: too_many(limits::TIMERS, "every @s => back\n"),
     too_many_bytes_of_arguments: "action _send(name: text(255))\nscreen home { }",
     too_many_bytes_of_memory: "var _a[256]: text(200)\nvar _b[256]: text(200)\nscreen home { }",
+        too_many_bytes_of_settings: format!(
+        "screen home {{ }}\n{}",
+        numbered(255, "var s#[256]: bool persist\n"),
+    ),
     too_many_errors(100): format!("screen home {{\n{}}}", numbered(150, "  on up => open s#\n")),
 }
