@@ -48,7 +48,11 @@ pub(super) fn too_many(
     let mut diagnostic = Diagnostic::new(Code::TooManyGlyphs, title)
         .label_each(blamed, "this translation needs slots");
     for (span, added) in culprits {
-        diagnostic = diagnostic.label(span, format!("this takes {}", count(added, "slot")));
+        let remark = match excess.is_certain {
+            true => format!("this takes {}", count(added, "slot")),
+            false => format!("this chooses among {}", count(added, "glyph")),
+        };
+        diagnostic = diagnostic.label(span, remark);
     }
 
     let mut names: Vec<String> = excess
