@@ -11,7 +11,7 @@ use crate::{Sources, Span};
 
 /// miette knows one source for each diagnostic, and draws its labels in the order of their offsets.
 /// So the number of a label's excerpt rides above its offset, and the culprit's excerpt comes first.
-const OFFSET_BITS: u32 = 22;
+const OFFSET_BITS: u32 = 24;
 
 /// miette panics on a label far into a line, and such a line would flood the terminal anyway.
 const LONGEST_DRAWN_LINE: usize = 2000;
