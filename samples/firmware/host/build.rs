@@ -1,0 +1,7 @@
+//! Compiles the interfaces.
+
+fn main() {
+    lcdc::build("ui/brewer.lcd");
+    lcdc::build("ui/awkward.lcd");
+    lcdc::build("ui/bare.lcd");
+}
