@@ -8,6 +8,7 @@
 )]
 
 mod arithmetic;
+mod build_script;
 mod bytecode;
 mod cli;
 mod diagnostics;
@@ -26,3 +27,4 @@ mod promise;
 mod samples;
 mod settings;
 mod support;
+mod traffic;
