@@ -1,0 +1,20 @@
+//! What the firmwares in `bin/` share.
+
+#![no_std]
+
+pub mod board;
+pub mod brewer;
+pub mod oven;
+
+#[cfg(feature = "panics")]
+use panic_halt as _;
+
+/// Nothing defines this symbol, so a firmware that could panic does not link.
+#[cfg(not(feature = "panics"))]
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    unsafe extern "Rust" {
+        safe fn this_firmware_could_panic() -> !;
+    }
+    this_firmware_could_panic()
+}
