@@ -13,7 +13,7 @@ const RUNS: usize = 5;
 
 type Case = (&'static str, fn() -> String);
 
-const CASES: [Case; 23] = [
+const CASES: [Case; 24] = [
     ("100 screens", || screens(100)),
     ("1,000 screens", || screens(1000)),
     ("endless loop", || "menu m { for i in 0..2000000000 { item \"x {i}\" fill } }".to_owned()),
@@ -61,6 +61,19 @@ const CASES: [Case; 23] = [
             )
         };
         format!("{}{}", glyphs(9), lines(200, |n| format!("screen s{n} {{\n{}}}", lines(4, row))))
+    }),
+    ("glyphs too tangled to prove", || {
+        // The fields of a choice agree, which the search's bound does not see.
+        let members = lines(40, |n| format!("M{n} \"{{g{n}}}\","));
+        let variables = lines(8, |n| format!("var c{n}: choice {{ {members} }}"));
+        let row = lines(8, |n| format!("{{c{n}}}")).replace('\n', "");
+        format!(
+            "{}{variables}{}",
+            glyphs(40),
+            lines(100, |n| format!(
+                "screen _s{n} {{ if v > 0 {{ row \"{row}\" }}; row \"{row}\" }}"
+            ))
+        )
     }),
     ("largest file of screens", || {
         filled(|n| {

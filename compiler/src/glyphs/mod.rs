@@ -22,8 +22,8 @@ use search::Outcome;
 pub const SLOTS: usize = 8;
 
 /// The steps that all searches of a program share, and that each gets however many are spent.
-const SHARED_STEPS: usize = 200_000;
-const OWN_STEPS: usize = 50;
+const SHARED_STEPS: usize = 300_000;
+const OWN_STEPS: usize = 500;
 
 /// Gives the most slots that any frame needs, and an error for each screen that needs too many.
 pub fn check(
@@ -81,16 +81,18 @@ impl Prover<'_> {
         for controller in 0..self.model.display.controllers() {
             let (needs, root) =
                 frames::of_screen(self.model, screen, entries, language, controller);
-            loop {
-                self.steps = self.steps.max(OWN_STEPS);
-                match search::more_than(self.peak, &needs, root, &mut self.steps) {
+            self.steps = self.steps.max(OWN_STEPS);
+            match search::more_than(SLOTS, &needs, root, &mut self.steps) {
+                Outcome::Never => {}
+                Outcome::Found(glyphs) => return Some(Excess { glyphs, is_certain: true }),
+                Outcome::GaveUp => return Some(Excess { glyphs: all, is_certain: false }),
+            }
+            // The peak is only reported, so where it is hard to find it may be overstated.
+            while self.peak < SLOTS {
+                match search::more_than(self.peak, &needs, root, &mut { OWN_STEPS }) {
                     Outcome::Never => break,
-                    Outcome::Found(glyphs) if glyphs.len() > SLOTS => {
-                        return Some(Excess { glyphs, is_certain: true });
-                    }
                     Outcome::Found(glyphs) => self.peak = glyphs.len(),
-                    Outcome::GaveUp if self.peak < SLOTS => self.peak += 1,
-                    Outcome::GaveUp => return Some(Excess { glyphs: all, is_certain: false }),
+                    Outcome::GaveUp => self.peak += 1,
                 }
             }
         }

@@ -38,7 +38,7 @@ pub fn more_than(floor: usize, needs: &Needs, root: NeedId, steps: &mut usize) -
         else {
             continue;
         };
-        let Some(left) = steps.checked_sub(1 + options.len() * frame.open.len() / 16) else {
+        let Some(left) = steps.checked_sub(options.len() * (1 + frame.open.len() / 4)) else {
             return Outcome::GaveUp;
         };
         *steps = left;
@@ -87,7 +87,7 @@ impl Frame {
         let mut owners = HashMap::new();
         let mut added = 0;
         for node in self.open.iter().map(|choice| &needs.nodes[*choice]) {
-            let claims = (0..node.most.min(wanted))
+            let claims = (0..self.most_new(node, needs).min(wanted))
                 .take_while(|_| self.claim(node, &mut owners, &mut HashSet::new()));
             added += claims.count();
             if added >= wanted {
@@ -95,6 +95,18 @@ impl Frame {
             }
         }
         false
+    }
+
+    /// The most that any option of a choice can add.
+    fn most_new(&self, choice: &Node, needs: &Needs) -> usize {
+        let Need::OneOf(_, options) = &choice.need else { return choice.most };
+        let adds = |option: &Node| match &option.glyphs {
+            Some(glyphs) => {
+                glyphs.iter().filter(|glyph| !self.glyphs.contains(glyph)).count().min(option.most)
+            }
+            None => option.most,
+        };
+        options.iter().map(|option| adds(&needs.nodes[*option])).max().unwrap_or(0)
     }
 
     /// Gives `node` one more glyph, if need be by finding its owner another.

@@ -200,3 +200,14 @@ fn many_independent_conditions_do_not_blow_up() {
     assert_eq!(slots("20x4", &format!("menu m {{ {} }}", items(2))), Some(8));
     assert_eq!(slots("20x4", &format!("menu m {{ {} }}", items(3))), None);
 }
+
+#[test]
+fn a_glyph_that_all_labels_share_counts_once() {
+    let screen = |choices: usize| {
+        let members = repeated(40, |n| format!("M{n} \"{{g0}}{{g{}}}\",", n + 1));
+        let variables = repeated(choices, |n| format!("var c{n}: choice {{ {members} }};"));
+        format!("{variables} screen s {{ row {} }}", repeated(choices, |n| format!("\"{{c{n}}}\"")))
+    };
+    assert_eq!(slots("40x2", &screen(7)), Some(8));
+    assert_eq!(slots("40x2", &screen(8)), None);
+}
