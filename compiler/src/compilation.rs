@@ -3,13 +3,14 @@
 use std::path::Path;
 
 use lcdc_emulator::Rom;
-use lcdc_runtime::bytecode::Header;
+use lcdc_runtime::Loaded;
+use lcdc_runtime::bytecode::{Header, LoadError};
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Report};
 use crate::load::{Files, Syntax};
 use crate::model::{Command, Handler, MessageUse, Model, Trigger};
 use crate::resolve::Index;
-use crate::{FileId, Sources, glyphs, layout, load, lower, resolve};
+use crate::{FileId, Sources, glyphs, layout, limits, load, lower, resolve};
 
 /// Enough for the deepest program that the limits allow, in a debug build.
 const STACK_BYTES: usize = 64 << 20;
@@ -115,6 +116,15 @@ impl Program {
     /// The contents of its `.lcdb` file.
     pub fn bytecode(&self) -> &[u8] {
         &self.bytecode
+    }
+
+    /// The program with the bytecode of a `.lcdb` file, so that the source's tests can be run on that.
+    ///
+    /// # Errors
+    /// If the file is damaged, or has other variables, lists, actions or screens.
+    pub fn with_bytecode(&self, bytecode: Vec<u8>) -> Result<Program, LoadError> {
+        Loaded::<_, { limits::MEMORY_BYTES }>::replacing(&bytecode, self.header().fingerprint)?;
+        Ok(Program { bytecode, ..self.clone() })
     }
 
     /// The header of the bytecode.

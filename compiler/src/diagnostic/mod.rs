@@ -125,7 +125,7 @@ impl From<SyntaxError> for Diagnostic {
 #[derive(Debug, Default)]
 pub(crate) struct Diagnostics {
     all: Vec<Diagnostic>,
-    seen: HashSet<(&'static str, Vec<Span>)>,
+    seen: HashSet<(String, Vec<Span>)>,
     /// The index in `all` of each code and subject.
     subjects: HashMap<(&'static str, String), usize>,
     errors: usize,
@@ -137,7 +137,9 @@ impl Diagnostics {
         let reported =
             if diagnostic.is_error() { self.errors } else { self.all.len() - self.errors };
         let spans = diagnostic.labels.iter().map(|label| label.span).collect();
-        if reported >= limits::DIAGNOSTICS || !self.seen.insert((diagnostic.code, spans)) {
+        // One field can lack two translations, but an error's wording may differ from round to round.
+        let kind = if diagnostic.is_error() { diagnostic.code } else { &diagnostic.title };
+        if reported >= limits::DIAGNOSTICS || !self.seen.insert((kind.to_owned(), spans)) {
             return;
         }
         if let Some(subject) = diagnostic.subject.clone() {

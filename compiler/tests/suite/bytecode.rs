@@ -1,9 +1,11 @@
 //! What bytecode holds, and what the loader refuses.
 
+use lcdc::simulator::{Setup, run_test};
 use lcdc_runtime::Loaded;
 use lcdc_runtime::bytecode::{Feature, Header, LoadError, Op, validate};
 
 use crate::fuzzing::checks::sealed_bytecode;
+use crate::generator;
 use crate::support::{compile, program, root};
 
 fn bytecode(source: &str) -> Vec<u8> {
@@ -97,5 +99,65 @@ fn the_manual_lists_every_opcode_and_feature() {
     }
     for feature in Feature::ALL {
         assert!(manual.contains(&format!("| {} | {feature:?} |", *feature as u8)), "{feature:?}");
+    }
+}
+
+/// Work that a feature switches on must be nothing that a program without it needs.
+#[test]
+fn a_program_declares_every_feature_that_it_needs() {
+    use Feature::*;
+    // The others change the tables or the shape of the code.
+    let switches = [
+        Arithmetic,
+        Division,
+        Optional,
+        Timers,
+        State,
+        Branches,
+        Formats,
+        Bars,
+        Marquees,
+        Menus,
+        MenuExtras,
+        Editing,
+        EditingExtras,
+        Commands,
+    ];
+    let lone_constructs = [
+        "screen s { row marquee(\"A text that is too long\") }",
+        "var t: text(2)\nscreen s { row \"{edit t}\" }",
+        "var n: 0..99 digits\nscreen s { row \"{edit n}\" }",
+        "var n: 0..9 live\nscreen s { row \"{edit n}{n}\" }",
+        "var b: bool\nvar n: 0..9 limit 2..3\nscreen s { row \"{edit b}{n}\" }",
+        "var n: 0..9 optional\nscreen s { row \"{edit n}\" }",
+        "screen s { row blink(\"x\") }",
+        "screen s pan every 1s { row \"x\" }",
+        "menu m { row \"a\"; row \"b\"; row \"c\" }",
+    ];
+    let test = "test \"t\" { press select up; wait 1500ms; press down up up select select down; wait 700ms; press back }";
+    let lone = lone_constructs.map(|construct| format!("display 8x2\n{construct}\n{test}"));
+    for source in lone.iter().cloned().chain((0..80).map(generator::source)) {
+        let compilation = compile(&source);
+        let Some(declared) = &compilation.program else {
+            assert!(!lone.contains(&source), "{source}");
+            continue;
+        };
+        let mut header = declared.header();
+        switches.into_iter().for_each(|feature| header.features.add(feature));
+        let mut bytes = Vec::new();
+        header.write(&mut bytes);
+        bytes.extend(&declared.bytecode()[Header::BYTES..]);
+        let with_all = declared.with_bytecode(sealed_bytecode(&bytes).unwrap()).unwrap();
+        let name = if lone.contains(&source) { "t" } else { "random" };
+        let [first, second] = [declared, &with_all].map(|program| {
+            let mut shown = Vec::new();
+            run_test(program, &compilation.sources, name, Setup::default(), &mut |_, display| {
+                shown.push(display.rows())
+            })
+            .unwrap();
+            shown.dedup();
+            shown
+        });
+        assert_eq!(first, second, "{source}");
     }
 }

@@ -135,3 +135,10 @@ fn the_template_gives_each_string_its_place_and_its_room() {
     let compilation = translated(source, &[]);
     insta::assert_snapshot!(program(&compilation).to_template(&compilation.sources));
 }
+
+#[test]
+fn a_bool_lacks_two_translations() {
+    let diagnostics = translated("var on: bool\nscreen s { row \"{on}\" }", &[]).diagnostics;
+    let titles: Vec<_> = diagnostics.iter().map(|warning| warning.title.as_str()).collect();
+    assert_eq!(titles, ["\"Off\" has no `de` translation", "\"On\" has no `de` translation"]);
+}

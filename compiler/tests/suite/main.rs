@@ -24,6 +24,7 @@ mod limits;
 mod lsp;
 mod manual;
 mod promise;
+mod released;
 mod samples;
 mod settings;
 mod support;

@@ -20,6 +20,7 @@ impl Status {
 
 /// Why a poll failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Error<E> {
     /// The bus failed. Later polls try again, and restore the whole display once it answers.
     Bus(E),

@@ -4,4 +4,5 @@ fn main() {
     lcdc::build("ui/brewer.lcd");
     lcdc::build("ui/awkward.lcd");
     lcdc::build("ui/bare.lcd");
+    lcdc::build("../../../compiler/tests/suite/released/1/oven.lcd");
 }

@@ -5,5 +5,8 @@
 mod interface;
 mod loading;
 mod names;
+#[path = "../../../../../compiler/tests/suite/released/1/firmware.rs"]
+#[rustfmt::skip]
+mod released_1;
 mod screens;
 mod settings;

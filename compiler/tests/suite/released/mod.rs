@@ -1,0 +1,56 @@
+//! What users made with a release must keep working.
+//!
+//! Each numbered folder holds sources, bytecode, settings and firmware as they were in that format.
+//! They are never edited or regenerated: if a test here fails, it is lcdc that must be mended.
+//! `firmware.rs` runs among the tests of `samples/firmware/host`, which has a build script.
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+
+use lcdc::simulator::Setup;
+use lcdc_runtime::bytecode::{Instruction, Reader, crc32, validate};
+
+use crate::support::{assert_tests_pass, compile_file, program, root};
+
+/// Each program of format 1, and the checksum of its file.
+const PROGRAMS: [(&str, u32); 2] = [("oven", 0x1AD0_9309), ("banner", 0x2DBD_A115)];
+
+/// The opcodes of format 1 at its release.
+const OPCODES: usize = 62;
+
+pub fn file(name: &str, extension: &str) -> PathBuf {
+    root().join("compiler/tests/suite/released/1").join(name).with_extension(extension)
+}
+
+#[test]
+fn released_sources_pass_their_tests() {
+    for (name, _) in PROGRAMS {
+        assert_tests_pass(&compile_file(&file(name, "lcd")), Setup::default());
+    }
+}
+
+#[test]
+fn released_bytecode_passes_the_tests_of_its_source() {
+    for (name, checksum) in PROGRAMS {
+        let bytecode = std::fs::read(file(name, "lcdb")).unwrap();
+        assert_eq!(crc32(&bytecode), checksum, "{name}.lcdb was regenerated");
+        let mut compilation = compile_file(&file(name, "lcd"));
+        compilation.program = Some(program(&compilation).with_bytecode(bytecode).unwrap());
+        assert_tests_pass(&compilation, Setup::default());
+    }
+}
+
+#[test]
+fn released_bytecode_holds_every_opcode_of_its_format() {
+    let mut seen = HashSet::new();
+    for (name, _) in PROGRAMS {
+        let bytes = std::fs::read(file(name, "lcdb")).unwrap();
+        let mut reader = Reader { code: validate(&bytes).unwrap().code(&bytes), offset: 0 };
+        while let Some(instruction) = reader.instruction() {
+            if let Instruction::Op { op, .. } = instruction {
+                seen.insert(op);
+            }
+        }
+    }
+    assert_eq!(seen.len(), OPCODES);
+}
