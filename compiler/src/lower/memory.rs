@@ -93,7 +93,8 @@ impl Memory {
     ) -> Result<(), Diagnostic> {
         let changes = self.reserve(self.reported.div_ceil(8));
         let screens = self.reserve((model.screens.len() - 1) * 3 * header.index_bytes());
-        let mut action_bytes = ACTION_BYTES;
+        // Without arguments, a record is only the action's number.
+        let mut action_bytes = if model.actions.len() > 1 << u8::BITS { ACTION_BYTES } else { 1 };
         for action in model.actions.values() {
             let mut offset = ACTION_BYTES;
             for id in &action.parameters {
@@ -109,7 +110,9 @@ impl Memory {
                     "let firmware read the text from a variable",
                 ));
             }
-            action_bytes = action_bytes.max(offset);
+            if !action.parameters.is_empty() {
+                action_bytes = action_bytes.max(offset);
+            }
         }
         let records = if model.actions.is_empty() { 0 } else { 1 + queue_length(model) };
         let queue = self.reserve(records * action_bytes);

@@ -196,3 +196,17 @@ fn firmware_is_asked_only_for_entries_that_come_into_view() {
     ui.set_count(0, 2);
     assert_eq!(wanted(&mut ui), [0, 1]);
 }
+
+#[test]
+fn a_queued_action_takes_one_byte_until_its_number_needs_two() {
+    for (count, bytes) in [(256, 1), (257, 2)] {
+        let actions: String = (0..count).map(|number| format!("action a{number}\n")).collect();
+        let last = count - 1;
+        let handler = format!("on up => {{ emit a{last}; emit a1 }}");
+        let mut ui = machine(&format!("display 8x2\n{actions}screen s {{ row; {handler} }}"));
+        assert_eq!(lcdc_runtime::Program::header(ui.program()).action_bytes, bytes);
+        ui.press(Key::Up.into());
+        let events = [ui.next_event(), ui.next_event(), ui.next_event()];
+        assert_eq!(events, [Some(Event::Action(last)), Some(Event::Action(1)), None]);
+    }
+}

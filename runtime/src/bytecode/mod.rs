@@ -45,7 +45,7 @@ pub const MARQUEE_BYTES: usize = 6;
 /// The bytes before the text in each slot of a list's cache.
 pub const SLOT_HEADER_BYTES: usize = 3;
 
-/// The bytes of an action's number, which starts its record in the queue.
+/// The bytes of an action's number, which starts its record in the queue, unless that is shorter.
 pub const ACTION_BYTES: usize = 2;
 
 /// The little-endian number of `size` bytes at `offset`. Bytes past the end count as 0.

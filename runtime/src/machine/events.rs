@@ -84,7 +84,7 @@ impl<P: Program> Machine<P> {
             self.status.has_lost_actions = true;
             return;
         }
-        self.write(first, ACTION_BYTES, action);
+        self.write(first, size.min(ACTION_BYTES), action);
         self.copy(first, free, size);
         self.queued += 1;
     }
@@ -99,7 +99,7 @@ impl<P: Program> Machine<P> {
         let (first, size) = self.queue();
         self.copy(first + size, first, usize::from(self.queued) * size);
         self.queued -= 1;
-        Some(Event::Action(self.read(first, ACTION_BYTES) as u16))
+        Some(Event::Action(self.read(first, size.min(ACTION_BYTES)) as u16))
     }
 
     /// The address of the queue's first record, and the size of each.
