@@ -6,7 +6,7 @@ use std::time::Duration;
 use lcdc_emulator::Emulator;
 use lcdc_grammar::ast::{Span, Spanned};
 
-use super::{Notice, Session, Setup, SetupError, frame, values};
+use super::{Input, Notice, Session, Setup, SetupError, frame, values};
 use crate::diagnostic::words::{count, list};
 use crate::model::{
     ActionId, Cell, Expr, Glyphs, Kind, Role, Step, Test, TestValue, Value, Values,
@@ -88,6 +88,22 @@ pub fn run_test(
         ));
     };
     run(program, sources, test, setup, watch).map_err(|error| error.to_string())
+}
+
+/// What each test of a program does to it, so that another runtime can be put through the same.
+///
+/// # Errors
+/// If no wiring can drive its display.
+pub fn test_inputs(program: &Program, sources: &Sources) -> Result<Vec<Vec<Input>>, SetupError> {
+    let inputs = |test: &Test| {
+        let mut session = Session::new(program, Setup::default())?;
+        session.inputs = Some(Vec::new());
+        let (glyphs, actions) = (Glyphs::default(), VecDeque::new());
+        let mut runner = Runner { session, sources, glyphs, actions, watch: &mut |_, _| {} };
+        test.steps.iter().for_each(|step| runner.act(&step.node));
+        Ok(runner.session.inputs.unwrap_or_default())
+    };
+    program.model.tests.iter().map(inputs).collect()
 }
 
 fn run(

@@ -7,7 +7,7 @@ use lcdc_emulator::Emulator;
 use lcdc_runtime::machine::Event;
 use lcdc_runtime::{Loaded, Machine, Press, Stored, Text};
 
-use super::{Setup, SetupError, Simulator, Snapshot, frame, values};
+use super::{Input, Setup, SetupError, Simulator, Snapshot, frame, values};
 use crate::model::{ActionId, ListId, Model, ScreenId, Type, Value, Values, VariableId, number};
 use crate::{Program, charset, limits};
 
@@ -22,6 +22,8 @@ pub struct Session<'a> {
     pub(super) model: &'a Model,
     pub(super) simulator: Box<Simulator<AnyMachine>>,
     firmware: Firmware<'a>,
+    /// All that was done to it, if that is being kept.
+    pub(super) inputs: Option<Vec<Input>>,
 }
 
 /// An event that firmware would have got.
@@ -60,14 +62,16 @@ impl<'a> Session<'a> {
             (&program.model, Box::new(Simulator::with_setup(Machine::new(loaded), setup)?));
         let firmware =
             Firmware { model, lists: vec![Vec::new(); model.lists.len()], notices: Vec::new() };
-        let mut session = Session { model, simulator, firmware };
+        let mut session = Session { model, simulator, firmware, inputs: None };
         session.update();
         Ok(session)
     }
 
     /// Presses a key.
     pub fn press(&mut self, press: impl Into<Press>) {
-        self.simulator.ui().press(press.into());
+        let press = press.into();
+        self.record(|| Input::Press(press));
+        self.simulator.ui().press(press);
         self.update();
     }
 
@@ -82,6 +86,7 @@ impl<'a> Session<'a> {
         duration: Duration,
         shown: &mut dyn FnMut(&Emulator, Duration),
     ) {
+        self.record(|| Input::Wait(duration));
         self.simulator.wait_serving(duration, &mut |machine| self.firmware.serve(machine), shown);
     }
 
@@ -133,11 +138,19 @@ impl<'a> Session<'a> {
         self.simulator.emulator()
     }
 
+    fn record(&mut self, input: impl FnOnce() -> Input) {
+        if let Some(inputs) = &mut self.inputs {
+            inputs.push(input());
+        }
+    }
+
     pub(super) fn update(&mut self) {
+        self.record(|| Input::Update);
         self.simulator.update(&mut |machine| self.firmware.serve(machine));
     }
 
     pub(super) fn open_screen(&mut self, screen: ScreenId) {
+        self.record(|| Input::Open(number(screen)));
         self.simulator.ui().open(number(screen));
         self.update();
     }
@@ -147,6 +160,7 @@ impl<'a> Session<'a> {
     }
 
     pub(super) fn set_list(&mut self, list: ListId, entries: Vec<String>) -> Stored {
+        self.record(|| Input::List { list: number(list) as u8, entries: entries.clone() });
         let stored = self.simulator.ui().set_count(number(list) as u8, entries.len());
         if let Some(own) = self.firmware.lists.get_mut(usize::from(number(list))) {
             *own = entries;
@@ -160,16 +174,20 @@ impl<'a> Session<'a> {
         index: usize,
         value: &Value,
     ) -> Stored {
-        match value {
-            Value::None => self.simulator.ui().set(number(variable), index, None),
-            Value::Number(value) => self.simulator.ui().set(number(variable), index, Some(*value)),
+        let value = match value {
+            Value::None => None,
+            Value::Number(value) => Some(*value),
             Value::Text(codes) => {
-                self.set_text(variable, index, &values::text_of(codes, self.model.display.rom))
+                let text = values::text_of(codes, self.model.display.rom);
+                return self.set_text(variable, index, &text);
             }
-        }
+        };
+        self.record(|| Input::Number { variable: number(variable), index, value });
+        self.simulator.ui().set(number(variable), index, value)
     }
 
     pub(super) fn set_text(&mut self, variable: VariableId, index: usize, text: &str) -> Stored {
+        self.record(|| Input::Text { variable: number(variable), index, text: text.into() });
         self.simulator.ui().set_text(number(variable), index, text.as_bytes())
     }
 }
