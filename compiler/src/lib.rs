@@ -31,7 +31,7 @@ mod resolve;
 pub mod simulator;
 mod sources;
 
-pub use backend::disassemble;
+pub use backend::{CSource, disassemble};
 pub use build_script::build;
 pub use compilation::{Compilation, Program, compile};
 pub use diagnostic::{Code, Diagnostic, Label, Report};

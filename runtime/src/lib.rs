@@ -4,6 +4,8 @@
 
 pub mod bus;
 pub mod bytecode;
+#[cfg(feature = "c-library")]
+pub mod c_library;
 pub mod driver;
 pub mod input;
 pub mod interface;

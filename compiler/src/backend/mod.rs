@@ -1,10 +1,12 @@
 //! The forms of a program besides its bytecode. None of them can find a fault in it.
 
+mod c;
 mod disassembly;
 mod names;
 mod rust;
 mod template;
 
+pub use c::CSource;
 pub use disassembly::disassemble;
 
 use crate::{Program, Sources};
@@ -13,6 +15,12 @@ impl Program {
     /// The program as Rust source: a table and a typed interface around it.
     pub fn to_rust(&self) -> String {
         rust::source(self)
+    }
+
+    /// The program as C source, for files named `stem`, with names that start with `prefix`. Both
+    /// are changed as far as C needs.
+    pub fn to_c(&self, stem: &str, prefix: &str) -> CSource {
+        c::source(self, stem, prefix)
     }
 
     /// The gettext template of its strings. `sources` must be those that it was compiled from.

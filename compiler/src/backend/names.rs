@@ -4,7 +4,10 @@ use std::collections::HashSet;
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
 
-use crate::model::Variable;
+use crate::model::{Type, Variable, decimal};
+
+/// The most bytes of UTF-8 for one cell.
+pub const CELL_BYTES: usize = 4;
 
 /// One namespace of generated code.
 #[derive(Default)]
@@ -45,8 +48,28 @@ pub fn accessor(variable: &Variable) -> String {
     }
 }
 
+/// A variable's name, and what its values mean.
+pub fn described(variable: &Variable) -> String {
+    let (name, range) = (&variable.name.node, variable.range);
+    match variable.ty {
+        Type::Number(0) => format!("`{name}`, from {} to {}", range.min, range.max),
+        Type::Number(decimals) => {
+            let written =
+                format!("{}..{}", decimal(range.min, decimals), decimal(range.max, decimals));
+            format!(
+                "`{name}` ({written}) in {}, from {} to {}",
+                unit(decimals),
+                range.min,
+                range.max
+            )
+        }
+        Type::Text => format!("`{name}`, of up to {} cells", range.max),
+        _ => format!("`{name}`"),
+    }
+}
+
 /// What 1 stands for in a number with decimals.
-pub fn unit(decimals: u8) -> String {
+fn unit(decimals: u8) -> String {
     match decimals {
         1 => "tenths".to_owned(),
         2 => "hundredths".to_owned(),

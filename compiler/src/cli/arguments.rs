@@ -3,7 +3,7 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
 
-use super::{build, check, dump, explain, extract, fmt, lsp, preview, run, test, trace};
+use super::{build, check, dump, explain, extract, fmt, lsp, preview, run, runtime, test, trace};
 use crate::simulator::Wire;
 
 /// Compiles, previews and tests interfaces for HD44780-class character displays.
@@ -18,6 +18,8 @@ pub struct Arguments {
 pub enum Command {
     /// Compile a program to bytecode, Rust or C
     Build(build::Arguments),
+    /// Write the C runtime, as an Arduino, PlatformIO and CMake library
+    Runtime(runtime::Arguments),
     /// Report errors and warnings, and write nothing
     Check(check::Arguments),
     /// Show what the display would show

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Outcome, output, report};
+use super::{Outcome, Stop, output, report};
 use crate::Program;
 use crate::diagnostic::words::list;
 use crate::glyphs::SLOTS;
@@ -17,22 +17,31 @@ pub struct Arguments {
     /// Where to write it; `-` is standard output [default: beside FILE]
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
+    /// What the names in C start with [default: the stem of the output]
+    #[arg(long, value_name = "NAME")]
+    prefix: Option<String>,
 }
 
-#[derive(Clone, Copy, Default, clap::ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
 enum Emit {
     /// A .lcdb file, which firmware can load at run time
     #[default]
     Bytecode,
     /// A .rs file with a typed interface
     Rust,
+    /// A .c and a .h file with a typed interface
+    C,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    if arguments.prefix.is_some() && arguments.emit != Emit::C {
+        return Err(Stop::Usage("`--prefix` is only for `--emit c`".to_owned()));
+    }
     let (program, sources) = report::compiled(&arguments.file)?;
     let files = match arguments.emit {
         Emit::Bytecode => vec![(arguments.path("lcdb"), program.bytecode().to_vec())],
         Emit::Rust => vec![(arguments.path("rs"), program.to_rust().into_bytes())],
+        Emit::C => arguments.c_files(&program)?,
     };
     output::write_products(&files, &sources)?;
     if files.iter().any(|(path, _)| output::is_standard_output(path)) {
@@ -46,6 +55,32 @@ pub fn run(arguments: &Arguments) -> Outcome {
 }
 
 impl Arguments {
+    /// The output may name either file of the pair, or their stem.
+    fn c_files(&self, program: &Program) -> Outcome<Vec<(PathBuf, Vec<u8>)>> {
+        let path = self.path("c");
+        if output::is_standard_output(&path) {
+            return Err(Stop::Usage(
+                "C is two files; name a file or a folder with `-o`".to_owned(),
+            ));
+        }
+        let names_one =
+            path.extension().is_some_and(|extension| extension == "c" || extension == "h");
+        let stem = if names_one { path.file_stem() } else { path.file_name() };
+        let stem = stem.unwrap_or_default().to_string_lossy();
+        let c = program.to_c(&stem, self.prefix.as_deref().unwrap_or(&stem));
+        if let Some(wanted) = self.prefix.as_ref().filter(|wanted| **wanted != c.prefix) {
+            return Err(Stop::Usage(format!(
+                "`{}` cannot be a prefix; `{}` can",
+                wanted.escape_debug(),
+                c.prefix
+            )));
+        }
+        let file = |extension, text: String| {
+            (path.with_file_name(format!("{}.{extension}", c.stem)), text.into_bytes())
+        };
+        Ok(vec![file("c", c.source), file("h", c.header)])
+    }
+
     /// A folder as the output takes the file under the source's stem.
     fn path(&self, extension: &str) -> PathBuf {
         let beside = self.file.with_extension(extension);

@@ -15,6 +15,7 @@ mod preview;
 mod report;
 mod rewrite;
 mod run;
+mod runtime;
 mod test;
 mod trace;
 mod update;
@@ -29,6 +30,7 @@ use arguments::Command;
 pub fn main() -> ExitCode {
     let outcome = match arguments::Arguments::parse().command {
         Command::Build(arguments) => build::run(&arguments),
+        Command::Runtime(arguments) => runtime::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Preview(arguments) => preview::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),

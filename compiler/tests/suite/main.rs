@@ -10,6 +10,7 @@
 mod arithmetic;
 mod build_script;
 mod bytecode;
+mod c;
 mod cli;
 mod diagnostics;
 mod displays;

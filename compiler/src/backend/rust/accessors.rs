@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Generator;
-use crate::backend::names::{Namer, accessor, function_case};
+use crate::backend::names::{Namer, accessor, described, function_case};
 use crate::model::{ListId, Role, Type, VariableId, number};
 
 const METHODS: [&str; 13] = [
@@ -88,8 +88,8 @@ impl Generator<'_> {
             .length
             .map_or(String::new(), |length| format!("one of the {length} elements of "));
         let (get_doc, set_doc) = (
-            format!(" Gives {element}{}.", self.described(id)),
-            format!(" Sets {element}{}.", self.described(id)),
+            format!(" Gives {element}{}.", described(variable)),
+            format!(" Sets {element}{}.", described(variable)),
         );
         quote! {
             #[doc = #get_doc]

@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Generator;
-use crate::backend::names::{Namer, type_case};
+use crate::backend::names::{Namer, described, type_case};
 use crate::diagnostic::words::list;
 use crate::model::number;
 
@@ -28,8 +28,13 @@ impl Generator<'_> {
 
         for (id, action) in self.model.actions.iter() {
             let number = Literal::u16_unsuffixed(number(id));
-            let arguments =
-                list(action.parameters.iter().map(|parameter| self.described(*parameter)), "and");
+            let arguments = list(
+                action
+                    .parameters
+                    .iter()
+                    .map(|parameter| described(&self.model.variables[*parameter])),
+                "and",
+            );
             let doc = format!(
                 " The action `{}`{}{arguments}.",
                 action.name.node,
@@ -54,7 +59,7 @@ impl Generator<'_> {
                 ),
                 None => ("", quote!(..), vec![self.read_existing(id, &quote!(0))]),
             };
-            let doc = format!(" A key or a command changed {doc}{}.", self.described(id));
+            let doc = format!(" A key or a command changed {doc}{}.", described(variable));
             add(
                 type_case(&variable.name.node) + "Changed",
                 doc,

@@ -4,11 +4,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Generator;
-use crate::backend::names::unit;
-use crate::model::{Type, VariableId, decimal, number};
-
-/// The most bytes of UTF-8 for one cell.
-const CELL_BYTES: usize = 4;
+use crate::backend::names::CELL_BYTES;
+use crate::model::{Type, VariableId, number};
 
 impl Generator<'_> {
     /// The type of one value.
@@ -49,27 +46,6 @@ impl Generator<'_> {
             _ if self.model.variables[id].is_optional => (quote!(Option<#ty>), read),
             Some(choice) => (ty, quote!(#read.unwrap_or(#choice::from_number(0)))),
             None => (ty, quote!(#read.unwrap_or_default())),
-        }
-    }
-
-    /// A variable's name, and what its values mean.
-    pub(super) fn described(&self, id: VariableId) -> String {
-        let variable = &self.model.variables[id];
-        let (name, range) = (&variable.name.node, variable.range);
-        match variable.ty {
-            Type::Number(0) => format!("`{name}`, from {} to {}", range.min, range.max),
-            Type::Number(decimals) => {
-                let written =
-                    format!("{}..{}", decimal(range.min, decimals), decimal(range.max, decimals));
-                format!(
-                    "`{name}` ({written}) in {}, from {} to {}",
-                    unit(decimals),
-                    range.min,
-                    range.max
-                )
-            }
-            Type::Text => format!("`{name}`, of up to {} cells", range.max),
-            _ => format!("`{name}`"),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Every command, through the `lcdc` program.
 
 mod build;
+mod c;
 mod check;
 mod dump;
 mod extract;

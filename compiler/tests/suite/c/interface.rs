@@ -1,0 +1,81 @@
+//! The generated interface, as C and C++ firmware uses it.
+
+use super::toolchain::{Build, fixture};
+use crate::support::{compile, compile_file, program};
+
+const MAIN: &str = "int main(void) { return 0; }\n";
+
+#[test]
+fn two_interfaces_share_a_firmware_in_c_and_in_cpp() {
+    let compilation = compile_file(&fixture("typed.lcd"));
+    let build = Build::new();
+    let [left, right] =
+        ["left", "right"].map(|name| build.add(&program(&compilation).to_c(name, name)));
+    build.link(&[&left, &right, &fixture("typed.c")]);
+    assert_eq!(build.run(&[]), b"done");
+
+    // Plain `cargo test` needs only a C compiler.
+    if let Some(compiler) = std::env::var_os("CXX") {
+        let object = build.compile_as_cpp(&compiler, &fixture("typed.c"));
+        build.link(&[&left, &right, &object]);
+        assert_eq!(build.run(&[]), b"done");
+    }
+}
+
+#[test]
+fn the_header_reads_well() {
+    let c = program(&compile_file(&fixture("typed.lcd"))).to_c("menus", "menus");
+    insta::assert_snapshot!(c.header);
+}
+
+#[test]
+fn keywords_and_the_interfaces_own_names_are_good_names() {
+    let source = r#"display 40x4
+        var int: 0..1; var class: bool; var cast: 0..1; var assert: 0..1; var local: 0..1
+        var t: 0..1; var screen: choice { if_, If, NULL }; var event: choice { None, Overflow }
+        var poll: 0..1; var begin: text(2) persist; var settings: text(2); var _1: 0..1; var __: 0..1
+        var set_int: 0..1; var Int: 0..1; var has_x: 0..1; var x: 0..1 optional; var eq: 0..1
+        var align: choice { a }; var least8: choice { max }; var run: 0..1; var screen_t: 0..1
+        list index: text(2) max 2; var index_count: 0..1
+        action none_; action overflow(value: 0..1); action int_changed
+        screen main { row "*/ ??/ \" {edit int}"; on up => emit overflow(1) }
+        screen Main { row "{index[0]}" }"#;
+    let compilation = compile(source);
+    let build = Build::new();
+    let prefixes = ["static", "thread", "size", "and", "max", "int", "lcdc", "LCDC_run", "9", "ß"];
+    let files = prefixes.map(|prefix| program(&compilation).to_c(prefix, prefix));
+    let mut main: String = files.iter().map(|c| format!("#include \"{}.h\"\n", c.stem)).collect();
+    main += MAIN;
+    let sources = files.each_ref().map(|c| build.add(c));
+    let main = build.write("main.c", main);
+    build.link(&[&main, &sources[0], &sources[2], &sources[5], &sources[6]]);
+    for name in ["static_cast_(", "static_assert_(", "thread_local_(", "size_t_(", "and_eq_("] {
+        assert!(files.iter().any(|c| c.header.contains(name)), "{name}");
+    }
+    if let Some(compiler) = std::env::var_os("CXX") {
+        build.compile_as_cpp(&compiler, &main);
+    }
+}
+
+#[test]
+fn no_file_name_breaks_out_of_a_comment_or_an_include() {
+    let name = "a\n#error x */ \"b\" 'c' ??/ é\\";
+    let file = format!("{name}.lcd").replace('/', "");
+    let source = "display 8x2\nscreen home { row \"*/ ??/\" }";
+    let compilation = lcdc::compile(&file, &mut [(file.as_str(), source)].as_slice());
+    let c = program(&compilation).to_c(name, name);
+    assert_eq!(
+        (c.stem.as_str(), c.prefix.as_str()),
+        ("a__error x __ _b_ _c_ ___ é_", "a_error_x_b_c")
+    );
+    let build = Build::new();
+    build.link(&[&build.add(&c), &build.write("main.c", MAIN)]);
+}
+
+#[test]
+fn a_library_of_another_version_is_refused() {
+    let compilation = compile(super::differential::PLAIN);
+    let (build, mut c) = (Build::new(), program(&compilation).to_c("ui", "ui"));
+    c.header += "#undef LCDC_FORMAT\n#define LCDC_FORMAT 0\n";
+    assert!(build.errors(&build.add(&c)).contains("differ in version"));
+}

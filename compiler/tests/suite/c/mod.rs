@@ -1,0 +1,11 @@
+//! The C back end and the C runtime.
+
+mod abuse;
+mod damage;
+mod differential;
+mod generated;
+mod interface;
+mod mirror;
+mod script;
+mod toolchain;
+mod wires;

@@ -1,0 +1,93 @@
+#!/usr/bin/env bash
+# Checks the C runtime and the generated C beyond what `cargo test` can with one C compiler.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+
+.ci/install arduino-builder arduino-core-avr avr-libc clang-format cmake cppcheck g++ gcc-arm-none-eabi \
+  gcc-avr libelf-dev libnewlib-arm-none-eabi libsimavr-dev make
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+library=$work/libraries/lcdc
+strict=(-Wall -Wextra -pedantic -Werror)
+
+step() {
+  printf -- '-- %s (at %d s)\n' "$1" "$SECONDS"
+  "$@"
+}
+
+generate() {
+  cargo build --quiet -p lcdc
+  install -D "${CARGO_TARGET_DIR:-target}/debug/lcdc" "$work/bin/lcdc"
+  "$work/bin/lcdc" runtime "$library" >/dev/null
+  mkdir "$work/generated"
+  for program in samples/*.lcd compiler/tests/suite/c/typed.lcd; do
+    "$work/bin/lcdc" build "$program" --emit c -o "$work/generated" >/dev/null
+  done
+}
+
+formatting() {
+  git ls-files -z '*.c' '*.h' '*.ino' | xargs -0 clang-format --dry-run --Werror
+}
+
+# Between them, these programs have every part of the runtime compiled in and left out.
+analysis() {
+  cppcheck --quiet --error-exitcode=1 --enable=warning,performance,portability --inline-suppr \
+    --std=c99 -U__AVR__ -UARDUINO_ARCH_ESP8266 -U__cplusplus -D__GNUC__ -I "$library/src" \
+    "$library"/src/*.c "$work"/generated/{reference,typed,m4024}.c \
+    runtime/c/check/avr_runner.c samples/firmware/avr/simulate.c
+}
+
+# Arguments: the prefix of a toolchain's programs, and its flags.
+compile_all() {
+  local tools=$1
+  shift
+  printf '%s\0' "$library"/src/*.c "$work"/generated/*.c |
+    xargs -0 -n 1 -P "$(nproc)" "${tools}gcc" -std=c99 "${strict[@]}" "$@" -I "$library/src" -S -o /dev/null
+  for header in "$work"/generated/*.h; do
+    echo "#include \"$header\""
+  done | "${tools}g++" -std=c++11 "${strict[@]}" "$@" -I "$library/src" -fsyntax-only -x c++ -
+}
+
+warnings() {
+  compile_all '' -O2
+  compile_all avr- -Os -mmcu=atmega328p
+  compile_all arm-none-eabi- -Os -mcpu=cortex-m0 -mthumb
+}
+
+sketches() {
+  cp -r runtime/c/check/Everything "$work"
+  cp "$library"/examples/Buttons/menus.[ch] "$work/Everything"
+  for sketch in "$library"/examples/*/*.ino "$work/Everything/Everything.ino"; do
+    samples/firmware/avr/build-sketch.sh "$sketch" "$work/libraries" "$work/sketches/$(basename "$sketch")"
+  done
+}
+
+with_cmake() {
+  PATH=$work/bin:$PATH cmake -S runtime/c/check/cmake -B "$work/cmake" -DLCDC_FOLDER="$library" >/dev/null
+  cmake --build "$work/cmake" >/dev/null
+  "$work/cmake/firmware"
+}
+
+run_tests() {
+  cargo test --quiet -p lcdc --test suite -- "$@"
+}
+
+with_sanitizers() {
+  CXX=g++ CFLAGS='-fsanitize=address,undefined,bounds-strict -fno-sanitize-recover=all' \
+    run_tests c::differential c::damage c::interface
+}
+
+on_an_avr() {
+  cc -O2 "${strict[@]}" -isystem /usr/include/simavr runtime/c/check/avr_runner.c -lsimavr -o "$work/avr_runner"
+  CC=avr-gcc CFLAGS='-Os -mmcu=atmega1284p' LCDC_C_RUNNER=$work/avr_runner run_tests c::differential::built
+}
+
+step generate
+step formatting
+step analysis
+step warnings
+step sketches
+step with_cmake
+step with_sanitizers
+step on_an_avr

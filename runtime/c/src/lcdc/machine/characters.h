@@ -1,0 +1,157 @@
+// Turns firmware's UTF-8 into ROM codes and back.
+//
+// The map is a list of runs: a length (0 ends the list), a first character in 3 bytes, and a code
+// for each character, or only the first if the codes count up. Every run that holds a character
+// adds a cell to it, unless its code is 0. The first character with a code is the one read back.
+
+typedef struct {
+    lcdc_offset_t next;
+    lcdc_offset_t codes;
+    uint32_t first;
+    uint8_t length;
+    bool is_counting;
+} lcdc_run_t;
+
+#define LCDC_BEFORE_RUNS                                                                           \
+    { LCDC_CHARACTERS_AT, 0, 0, 0, false }
+
+static bool lcdc_next_run(lcdc_run_t *run) {
+    lcdc_offset_t at = run->next;
+    uint32_t head = lcdc_long_at(at);
+    run->first = head >> 8;
+    run->length = (uint8_t)head & ~LCDC_COUNTING_RUN;
+    run->is_counting = (head & LCDC_COUNTING_RUN) != 0;
+    run->codes = at + 4;
+    run->next = run->codes + (run->is_counting ? 1 : run->length);
+    return run->length > 0 && run->next > at;
+}
+
+static uint8_t lcdc_code_of_run(const lcdc_run_t *run, uint8_t index) {
+    return run->is_counting ? (uint8_t)(lcdc_byte_at(run->codes) + index)
+                            : lcdc_byte_at(run->codes + index);
+}
+
+// A character's one or two codes, the first in the low byte.
+static uint16_t lcdc_codes_of(uint32_t character) {
+    lcdc_run_t run = LCDC_BEFORE_RUNS;
+    uint8_t first = 0;
+    while (lcdc_next_run(&run)) {
+        uint32_t index = character - run.first;
+        uint8_t code = index < run.length ? lcdc_code_of_run(&run, (uint8_t)index) : 0;
+        if (first == 0) {
+            if (code == ' ') {
+                return 0;
+            }
+            first = code;
+        } else if (code != 0) {
+            return (uint16_t)((unsigned)code << 8 | first);
+        }
+    }
+    return first == 0 ? '?' : first;
+}
+
+static uint32_t lcdc_character_of(uint8_t code) {
+    lcdc_run_t run = LCDC_BEFORE_RUNS;
+    while (lcdc_next_run(&run)) {
+        for (uint8_t index = 0; index < run.length; index++) {
+            if (lcdc_code_of_run(&run, index) == (code == 0 ? ' ' : code)) {
+                return run.first + index;
+            }
+        }
+    }
+    return '?';
+}
+
+// Takes a character from UTF-8. The longest start of a character that leads nowhere is one `?`.
+static uint32_t lcdc_decode(const char **utf8) {
+    uint8_t lead = (uint8_t) * (*utf8)++;
+    if (lead < 0x80) {
+        return lead;
+    }
+    if (lead < 0xC2 || lead > 0xF4) {
+        return '?';
+    }
+    // These bounds keep out overlong forms, surrogates and what is beyond Unicode.
+    uint8_t low = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+    uint8_t high = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
+    uint8_t following = lead < 0xE0 ? 1 : lead < 0xF0 ? 2 : 3;
+    uint32_t character = lead & (0x3F >> following);
+    for (; following > 0; following--) {
+        uint8_t byte = (uint8_t)(**utf8);
+        if (byte < low || byte > high) {
+            return '?';
+        }
+        (*utf8)++;
+        character = character << 6 | (byte & 0x3F);
+        low = 0x80;
+        high = 0xBF;
+    }
+    return character;
+}
+
+// Writes as many whole characters as fit, then blanks. It sets `changed` if it changes anything.
+static lcdc_stored_t lcdc_transcribe(const char *utf8, lcdc_text_t to, bool *changed) {
+    lcdc_stored_t stored = LCDC_STORED_EXACTLY;
+    lcdc_address_t address = (lcdc_address_t)to.offset;
+    uint8_t room = to.length;
+    while (utf8 != NULL && *utf8 != '\0') {
+        uint32_t character = lcdc_decode(&utf8);
+        // Combining marks only decorate the letter before them.
+        if (character >= 0x300 && character <= 0x36F) {
+            continue;
+        }
+        uint16_t codes = lcdc_codes_of(character);
+        uint8_t cells = codes > 0xFF ? 2 : 1;
+        if (cells <= room) {
+            *changed |= lcdc_write_bytes(address, cells, codes);
+            address += cells;
+            room -= cells;
+        } else if (codes != 0) {
+            stored = LCDC_STORED_CLAMPED;
+            break;
+        }
+    }
+    *changed |= lcdc_write_bytes(address, room, 0);
+    return stored;
+}
+
+static lcdc_stored_t lcdc_set_text(lcdc_number_t variable, size_t index, const char *utf8) {
+    if (!lcdc_choose_checked(variable, index)) {
+        return LCDC_STORED_NOWHERE;
+    }
+    bool changed = lcdc_set_presence(true);
+    lcdc_stored_t stored = lcdc_transcribe(utf8, lcdc_slot_text(), &changed);
+    ui.is_updated &= !lcdc_note_for_saving(changed);
+    return stored;
+}
+
+// Gives the bytes of a character, or 0 if they are more than `room`.
+static uint8_t lcdc_encode(uint32_t character, char *utf8, size_t room) {
+    uint8_t bytes = character < 0x80 ? 1 : character < 0x800 ? 2 : character < 0x10000ul ? 3 : 4;
+    if (bytes > room) {
+        return 0;
+    }
+    for (uint8_t index = bytes - 1; index > 0; index--) {
+        utf8[index] = (char)(0x80 | (character & 0x3F));
+        character >>= 6;
+    }
+    utf8[0] = (char)(bytes == 1 ? character : 0xFF00u >> bytes | character);
+    return bytes;
+}
+
+// Copies as many whole characters as fit before a closing zero, and gives their bytes.
+static size_t lcdc_get_text(lcdc_number_t variable, size_t index, char *utf8, size_t size) {
+    if (size == 0) {
+        return 0;
+    }
+    uint8_t cells = lcdc_has_value(variable, index) ? lcdc_trimmed_length(lcdc_slot_text()) : 0;
+    size_t length = 0;
+    uint8_t bytes = 1;
+    for (uint8_t cell = 0; cell < cells && bytes > 0; cell++) {
+        uint32_t character = lcdc_character_of(lcdc_code_in(lcdc_slot_text(), cell));
+        bytes = lcdc_encode(character, utf8 + length, size - 1 - length);
+        length += bytes;
+    }
+    utf8[length] = '\0';
+    return length;
+}

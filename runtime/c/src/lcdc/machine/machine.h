@@ -1,0 +1,158 @@
+// The interpreter as a whole: keys, values and time go in; frames and events come out.
+
+static void lcdc_power_on(void) {
+    memset(&lcdc_machine, 0, sizeof lcdc_machine);
+    lcdc_is_unsettled = lcdc_has_news = lcdc_has_unsaved = lcdc_display_is_off = false;
+    for (lcdc_address_t address = 0; address < LCDC_IMAGE_BYTES; address++) {
+        ui.memory[address] = LCDC_FLASH_BYTE(&lcdc_program[LCDC_IMAGE_AT + address]);
+    }
+    if (LCDC_WATCHDOG_STEPS != 0) {
+        memset(&watchdog, 0, sizeof watchdog);
+    }
+    if (LCDC_HAS(TIMERS)) {
+        memset(&stopwatch, 0, sizeof stopwatch);
+        lcdc_signal_top_level(LCDC_SIGNAL_SHOW);
+        lcdc_signal_screen(LCDC_SIGNAL_SHOW);
+    }
+}
+
+// Brings all that follows from the state in line with it.
+static void lcdc_settle(void) {
+    lcdc_refocus();
+    // A condition can take the edited field away, or make it another element's.
+    if ((LCDC_HAS(BRANCHES) || LCDC_HAS(ARRAYS)) && !lcdc_saw_edit) {
+        lcdc_cancel_edit();
+    }
+    if (LCDC_HAS(LISTS)) {
+        lcdc_request_entries();
+    }
+    if (LCDC_HAS(MARQUEES)) {
+        lcdc_signal_screen(LCDC_SIGNAL_UPDATE);
+    }
+}
+
+// Looks once at each `when`, and settles.
+static void lcdc_update(void) {
+    ui.is_updated = true;
+    ui.is_drawn = false;
+    lcdc_is_unsettled = false;
+    if (LCDC_HAS(STATE)) {
+        lcdc_signal_top_level(LCDC_SIGNAL_UPDATE);
+    }
+    lcdc_settle();
+}
+
+// Catches up with what firmware has set. Values that are set together are seen together.
+static void lcdc_take_input(void) {
+    if (!ui.is_updated) {
+        lcdc_update();
+    }
+}
+
+// Runs the `on any` handlers, and says whether they left the screen that the key was for.
+static bool lcdc_signal_any_key(void) {
+    lcdc_index_t screen = ui.place.screen;
+    lcdc_signal_top_level(LCDC_SIGNAL_ANY_KEY);
+    if (ui.place.screen == screen) {
+        lcdc_signal_screen(LCDC_SIGNAL_ANY_KEY);
+    }
+    lcdc_settle();
+    return ui.place.screen != screen;
+}
+
+// Runs the key's handler, if there is one.
+static bool lcdc_handle_key(uint8_t key) {
+    return LCDC_HAS(HANDLERS) && (lcdc_signal_screen(key) || lcdc_signal_top_level(key));
+}
+
+// Edits, or else moves about.
+static void lcdc_default_key(uint8_t key, bool is_fast) {
+    // Clockwise raises a value, but moves down.
+    if (key == LCDC_KEY_CW || key == LCDC_KEY_CCW) {
+        key = lcdc_is_editing() ? LCDC_KEY_UP + (key - LCDC_KEY_CW)
+                                : LCDC_KEY_DOWN - (key - LCDC_KEY_CW);
+    }
+    if (lcdc_is_editing()) {
+        if (lcdc_edit_key(key, is_fast)) {
+            lcdc_select();
+        }
+    } else if (key == LCDC_KEY_SELECT) {
+        lcdc_select();
+    } else if (key == LCDC_KEY_BACK) {
+        lcdc_back();
+    } else if (lcdc_is_step_key(key)) {
+        lcdc_move_focus(key == LCDC_KEY_UP);
+    }
+}
+
+// What is no key does nothing.
+static void lcdc_press(lcdc_key_t press) {
+    uint8_t key = press & (uint8_t)~LCDC_KEY_FAST;
+    if (key == LCDC_KEY_NONE || key > LCDC_KEY_DIGIT9) {
+        return;
+    }
+    lcdc_take_input();
+    if (LCDC_HAS(HANDLERS) && lcdc_signal_any_key()) {
+        lcdc_signal_top_level(key);
+    } else if (lcdc_is_editing() || !lcdc_handle_key(key)) {
+        lcdc_default_key(key, key != press);
+    }
+    lcdc_update();
+}
+
+static lcdc_number_t lcdc_next_event(void) {
+    lcdc_take_input();
+    return lcdc_take_event();
+}
+
+static void lcdc_switch_backlight(bool on) {
+    ui.is_drawn &= ui.backlight_is_off != on;
+    ui.backlight_is_off = !on;
+}
+
+// Only a `when` can make something of a change that the last update made.
+static bool lcdc_needs_update(void) {
+    return !ui.is_updated || (LCDC_HAS(STATE) && lcdc_is_unsettled);
+}
+
+// Lets time pass, and runs what is due.
+static void lcdc_advance(uint32_t now_us) {
+    lcdc_has_news = false;
+    if (LCDC_HAS(TIMERS)) {
+        lcdc_run_timers(now_us);
+    }
+    if (lcdc_needs_update()) {
+        lcdc_update();
+    }
+    if (LCDC_HAS(TIMERS)) {
+        lcdc_start_fresh_timers();
+    }
+}
+
+// How long after the last advance the next one is needed.
+static uint32_t lcdc_idle_us(void) {
+    if (lcdc_needs_update() || lcdc_has_news) {
+        return 0;
+    }
+    return LCDC_HAS(TIMERS) ? lcdc_until_timer_us() : LCDC_NEVER;
+}
+
+// A frame waits until firmware has heard which entries it needs, or they would flash blank.
+static bool lcdc_has_new_frame(void) {
+    return !ui.is_drawn && !(LCDC_HAS(LISTS) && lcdc_has_unheard_request());
+}
+
+// Puts each cell in sight once. The cursor and the shift are then in the registers.
+static void lcdc_draw_frame(void) {
+    ui.is_drawn = true;
+    // Without these, the survey of the last update still holds.
+    if (LCDC_HAS(EDITING_EXTRAS) || LCDC_HAS(MENU_EXTRAS) || LCDC_HAS(MARQUEES)) {
+        lcdc_refocus();
+    }
+    lcdc_view(LCDC_DRAW);
+    lcdc_blank_rows_before(LCDC_ROWS + 1);
+}
+
+static uint8_t lcdc_glyph_row(uint16_t glyph, uint8_t row) {
+    return lcdc_byte_at((lcdc_offset_t)(LCDC_GLYPHS_AT + glyph * 8u + row));
+}

@@ -1,0 +1,64 @@
+// The stack of screens. A screen is in it at most once, which bounds its size.
+
+// Where the place of a covered screen is kept. Its bytes may be unaligned.
+LCDC_OUTLINED uint8_t *lcdc_covered_place(lcdc_index_t depth) {
+    return &ui.memory[(lcdc_address_t)(LCDC_COVERED_AT + depth * sizeof(lcdc_place_t))];
+}
+
+// Starts the screen that has come to the top.
+static void lcdc_show(void) {
+    lcdc_cancel_edit();
+    lcdc_is_unsettled = true;
+    if (LCDC_HAS(TIMERS) || LCDC_HAS(STATE)) {
+        for (lcdc_address_t address = LCDC_SCREEN_TIMERS_AT; address < LCDC_DRAFT_AT; address++) {
+            ui.memory[address] = 0;
+        }
+    }
+    // This only starts timers, so it leaves the registers of a command that is under way alone.
+    if (LCDC_HAS(TIMERS)) {
+        lcdc_run(lcdc_screen_routine(), LCDC_SIGNAL_SHOW);
+    }
+}
+
+// Uncovers the screen at a depth, counted from the bottom, if one is covered there.
+LCDC_INLINED void lcdc_return_to(lcdc_index_t depth) {
+    if (depth < ui.covered) {
+        ui.covered = depth;
+        memcpy(&ui.place, lcdc_covered_place(depth), sizeof ui.place);
+        lcdc_show();
+    }
+}
+
+static void lcdc_back(void) {
+    lcdc_return_to((lcdc_index_t)(ui.covered - 1));
+}
+
+// Returns to a screen if it is open. Else it goes on top, or in place of the one on top.
+static void lcdc_go_to(lcdc_index_t screen, bool covers) {
+    for (lcdc_index_t depth = 0; depth < ui.covered; depth++) {
+        lcdc_index_t covered;
+        memcpy(&covered, lcdc_covered_place(depth), sizeof covered);
+        if (covered == screen) {
+            lcdc_return_to(depth);
+        }
+    }
+    if (ui.place.screen == screen) {
+        return;
+    }
+    // Only damaged code can fill the stack.
+    if (covers && ui.covered < LCDC_SCREENS - 1) {
+        memcpy(lcdc_covered_place(ui.covered++), &ui.place, sizeof ui.place);
+    }
+    ui.place.screen = screen;
+    ui.place.focus = 0;
+    ui.place.top = 0;
+    lcdc_show();
+}
+
+// Opens a screen for firmware. An unknown number does nothing.
+static void lcdc_open(unsigned screen) {
+    if (screen < LCDC_SCREENS) {
+        lcdc_go_to((lcdc_index_t)screen, true);
+        ui.is_updated = false;
+    }
+}

@@ -1,0 +1,178 @@
+// The interpreter's state. What only some features need stands apart, and takes no RAM without
+// them.
+
+#define LCDC_NO_INDEX ((lcdc_index_t)-1)
+
+// A position for a cursor that is hidden, or an address counter that is not known.
+#define LCDC_NOWHERE 0xFF
+
+// A cell of this number or more is a glyph.
+#define LCDC_FIRST_GLYPH 0x100
+
+#define LCDC_VALUE_BYTES (LCDC_HAS(WIDE) ? 4 : 2)
+#define LCDC_INDEX_BYTES (LCDC_HAS(LARGE) ? 2 : 1)
+
+// A screen, and where the user is in it.
+typedef struct {
+    lcdc_index_t screen;
+    lcdc_index_t focus; // The id of the focused item.
+    lcdc_index_t top;   // How many entries have scrolled out above.
+} lcdc_place_t;
+
+// What lasts from one call to the next.
+typedef struct {
+    lcdc_place_t place;   // The screen on top.
+    lcdc_index_t covered; // How many screens are under it.
+    lcdc_offset_t edited; // The field that is being edited, or 0.
+    lcdc_value_t draft;
+    uint8_t queued;
+    bool is_updated;  // Firmware has changed nothing since the last update.
+    bool is_drawn;    // Nothing has happened since the last frame.
+    bool has_changes; // Some bit of change may be set.
+    bool has_lost_actions;
+    bool backlight_is_off;
+    uint8_t memory[LCDC_MEMORY_HELD + 1];
+} lcdc_ui_t;
+
+static bool lcdc_is_unsettled; // The last update changed something, so another is due.
+static bool lcdc_has_news;     // An event arose since the last poll began.
+static bool lcdc_has_unsaved;
+static bool lcdc_display_is_off;
+
+// What a run through a screen's rows is for.
+enum {
+    LCDC_SURVEY,  // Counts the entries, seeks an item, and notes its fields and command.
+    LCDC_DRAW,    // Draws the rows in view.
+    LCDC_KEEP,    // Marks the list entries in view that are cached.
+    LCDC_REQUEST, // Asks for the list entries in view that are missing.
+};
+
+// The registers of one run.
+typedef struct {
+    lcdc_offset_t next; // The next byte of code.
+    uint8_t goal;
+    uint8_t row; // The display row that the next row will take.
+    uint8_t position;
+    uint8_t room; // The cells left in the current row; 0 unless it is drawn.
+    uint8_t cursor;
+    lcdc_index_t entries; // The entries passed so far.
+    lcdc_index_t total;   // The entries in all, from the survey before.
+    uint8_t window;       // The rows that they scroll in.
+    // A survey seeks the first item from this id on or, going backwards, the last before it.
+    lcdc_index_t target;
+    bool backwards;
+    lcdc_index_t found; // The best item so far, or LCDC_NO_INDEX.
+    lcdc_index_t above; // How many entries are above it.
+    // A survey seeks the first field after this offset.
+    lcdc_offset_t after;
+    lcdc_offset_t field;
+    lcdc_offset_t command; // The focused item's command, or 0.
+} lcdc_pass_t;
+
+// The variable that was last chosen, with the address of one element.
+typedef struct {
+    uint8_t flags;
+    lcdc_address_t address;
+    lcdc_value_t min;
+    lcdc_value_t max;      // For a text, its cells.
+    lcdc_magnitude_t step; // If a field chose it.
+} lcdc_slot_t;
+
+// One object, so that a processor can reach all of it from one address.
+static struct {
+    lcdc_pass_t pass;
+    lcdc_slot_t slot;
+    lcdc_ui_t ui;
+} lcdc_machine;
+
+#define pass lcdc_machine.pass
+#define slot lcdc_machine.slot
+#define ui lcdc_machine.ui
+
+static bool lcdc_blinks;
+static bool lcdc_is_unfocused; // Whether the current row is an item without the focus.
+static bool lcdc_is_drafting;  // Whether the last field gave a draft.
+static bool lcdc_saw_edit;     // Whether the survey came by the field that is being edited.
+static lcdc_address_t lcdc_stacked;
+
+// Indexes into arrays.
+static struct {
+    uint8_t chosen; // For the next instruction that names a variable.
+    uint8_t found;  // Of the field that a survey found.
+    uint8_t edited;
+} elements;
+
+// What the `Menu` instruction says.
+static struct {
+    lcdc_cell_t marker;
+    bool wraps;
+} looks;
+
+// What the `Shift` instruction says.
+static struct {
+    bool is_on;
+    uint8_t shift;
+} panning;
+
+// The state of an `Each`.
+static struct {
+    uint16_t current;
+    uint16_t of_command;
+    lcdc_index_t id_offset;
+} rounds;
+
+// Where a text is. It is held as ROM codes, with 0 for a blank.
+typedef struct {
+    lcdc_offset_t offset; // In the code, or else in memory.
+    uint8_t length;
+    bool in_code;
+} lcdc_text_t;
+
+// The current text.
+static lcdc_text_t text;
+
+// A window on the cells that a marquee's routine draws.
+static struct {
+    bool is_on;
+    uint8_t width;
+    uint16_t start;
+    uint16_t passed;
+    uint16_t length; // The cells up to the last that is not blank.
+    uint16_t hash;
+} clip;
+
+// With this defined, a routine that takes more instructions stops the interface for good.
+#ifndef LCDC_WATCHDOG_STEPS
+#define LCDC_WATCHDOG_STEPS 0
+#endif
+
+static struct {
+    uint32_t steps;
+    uint8_t depth;
+    bool has_bitten;
+} watchdog;
+
+#define LCDC_IS_HALTED (LCDC_WATCHDOG_STEPS != 0 && watchdog.has_bitten)
+
+// The compiler nests routines, and the groups of an operand, less deeply than this.
+#define LCDC_MAX_DEPTH 16
+
+static void lcdc_descend(void) {
+    if (LCDC_WATCHDOG_STEPS != 0 && ++watchdog.depth > LCDC_MAX_DEPTH) {
+        watchdog.has_bitten = true;
+    }
+}
+
+static void lcdc_ascend(void) {
+    if (LCDC_WATCHDOG_STEPS != 0 && --watchdog.depth == 0) {
+        watchdog.steps = 0;
+    }
+}
+
+// Routines and the parts that they use call each other.
+static lcdc_value_t lcdc_run(lcdc_offset_t routine, lcdc_value_t value);
+static void lcdc_update(void);
+static void lcdc_report_change(void);
+
+// The updater takes the cells of a frame.
+static void lcdc_set_cell(uint8_t position, lcdc_cell_t cell);

@@ -1,0 +1,76 @@
+// Shows, compares and copies text.
+
+// The place of a text or a `digits` number that is being edited, from the left.
+static uint8_t lcdc_edited_place;
+
+// A text's code at an index; blank past its end.
+static uint8_t lcdc_code_in(lcdc_text_t source, uint8_t index) {
+    lcdc_offset_t offset = source.offset + index;
+    if (index >= source.length) {
+        return 0;
+    }
+    return source.in_code ? lcdc_byte_at(offset) : lcdc_read((lcdc_address_t)offset);
+}
+
+// A text's cells without its trailing blanks.
+static uint8_t lcdc_trimmed_length(lcdc_text_t source) {
+    uint8_t length = source.length;
+    while (length > 0 && lcdc_code_in(source, length - 1) == 0) {
+        length--;
+    }
+    return length;
+}
+
+// Only text from firmware is hashed: a number that keeps changing must not hold a marquee back.
+static void lcdc_hash_code(uint8_t code) {
+    uint16_t mixed = (uint16_t)((clip.hash ^ code) * 40503u);
+    clip.hash = (uint16_t)(mixed << 5 | mixed >> 11);
+}
+
+static void lcdc_show_text(void) {
+    uint8_t width = lcdc_small_operand();
+    uint8_t style = lcdc_small_operand();
+    if (!lcdc_is_watched()) {
+        return;
+    }
+    uint8_t length = lcdc_trimmed_length(text);
+    // A draft takes all its places, so that they stay put while it grows.
+    bool is_draft = LCDC_HAS(EDITING_EXTRAS) && (style & LCDC_STYLE_FIELD) && lcdc_is_drafting;
+    uint8_t before = lcdc_padding_before(width, is_draft ? text.length : length, style);
+    if (is_draft) {
+        pass.cursor = (uint8_t)(pass.position + before + lcdc_edited_place);
+    }
+    lcdc_pad(before);
+    for (uint8_t index = 0; index < width - before; index++) {
+        uint8_t code = lcdc_code_in(text, index);
+        if (lcdc_is_clipped()) {
+            lcdc_hash_code(code);
+        }
+        if (index < length && (style & LCDC_STYLE_MASK)) {
+            code = '*';
+        }
+        lcdc_put(code == 0 ? ' ' : code);
+    }
+}
+
+// Whether the slot equals the current text.
+static bool lcdc_equals_text(void) {
+    lcdc_text_t own = lcdc_slot_text();
+    for (uint8_t index = 0; index < own.length || index < text.length; index++) {
+        if (lcdc_code_in(own, index) != lcdc_code_in(text, index)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Sets the slot to a text on the interface's behalf.
+static void lcdc_change_text(lcdc_text_t source) {
+    bool changed = lcdc_set_presence(true);
+    for (uint8_t index = 0; index < (uint8_t)slot.max; index++) {
+        changed |= lcdc_write(slot.address + index, lcdc_code_in(source, index));
+    }
+    if (lcdc_note_for_saving(changed)) {
+        lcdc_report_change();
+    }
+}

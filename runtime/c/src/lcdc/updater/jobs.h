@@ -1,0 +1,164 @@
+// Chooses the next job: a frame, or a share of a repair.
+//
+// A repair resynchronises and sets the modes, returns home, shifts back, and then sends each glyph
+// and each group of eight cells again. Frames go between these shares, so they are never held up
+// for long, and a share follows each frame, so a busy screen is repaired too.
+
+// The values of `lcd.share`. The groups of cells follow the glyphs.
+enum {
+    LCDC_NO_SHARE,
+    LCDC_HOME_SHARE,
+    LCDC_FIRST_GLYPH_SHARE,
+};
+
+#define LCDC_GLYPH_SHARES (LCDC_HAS(GLYPHS) ? LCDC_SLOTS * LCDC_CONTROLLERS : 0)
+
+// The most shift instructions in a share.
+#define LCDC_SHARE_SHIFTS 8
+
+#define LCDC_DISPLAY_CONTROL 0x08
+#define LCDC_DISPLAY_ON 0x04
+#define LCDC_UNDERLINE 0x02
+#define LCDC_BLINK 0x01
+
+// The fewest steps from one shift to another, round a line.
+static int8_t lcdc_shortest_way(uint8_t from, uint8_t to) {
+    uint8_t left = (uint8_t)(to - from + (to < from ? LCDC_LINE_CELLS : 0));
+    return (int8_t)(left > LCDC_LINE_CELLS / 2 ? left - LCDC_LINE_CELLS : left);
+}
+
+// Begins a repair, with the part of the script that no frame may interrupt.
+static void lcdc_set_up(void) {
+    lcd.step = 0;
+    lcd.stop = LCDC_SCRIPT_HOME;
+    for (uint8_t chip = 0; chip < LCDC_CONTROLLERS; chip++) {
+        lcd.counters[chip] = LCDC_NOWHERE;
+        lcd.controls[chip] = 0;
+    }
+    lcd.share = LCDC_HOME_SHARE;
+    lcdc_restart_period(false);
+}
+
+static void lcdc_return_home(void) {
+    lcd.step = LCDC_SCRIPT_HOME;
+    lcd.stop = LCDC_SCRIPT_END;
+    for (uint8_t chip = 0; chip < LCDC_CONTROLLERS; chip++) {
+        lcd.counters[chip] = (uint8_t)(chip * LCDC_SPAN);
+    }
+    if (LCDC_HAS(PAN)) {
+        pan.owed = lcdc_shortest_way(0, pan.shift);
+    }
+    lcd.share = LCDC_FIRST_GLYPH_SHARE;
+}
+
+static void lcdc_rewrite_share(void) {
+    uint8_t index = lcd.share - LCDC_FIRST_GLYPH_SHARE;
+    for (; index < LCDC_GLYPH_SHARES; index++) {
+        lcd.share++;
+        if (lcdc_repair_slot(&cgram.banks[index / LCDC_SLOTS], index % LCDC_SLOTS)) {
+            return;
+        }
+    }
+    uint8_t group = index - LCDC_GLYPH_SHARES;
+    lcd.share = group < (LCDC_CELLS - 1) / 8 ? lcd.share + 1 : LCDC_NO_SHARE;
+    lcd.stale[group] = 0xFF;
+}
+
+static void lcdc_take_share(void) {
+    if (lcd.share == LCDC_NO_SHARE) {
+        lcdc_set_up();
+    } else if (lcd.share == LCDC_HOME_SHARE) {
+        lcdc_return_home();
+    } else if (LCDC_HAS(PAN) && pan.owed != 0) {
+        pan.steps = (int8_t)lcdc_clamp(pan.owed, -LCDC_SHARE_SHIFTS, LCDC_SHARE_SHIFTS);
+        pan.owed -= pan.steps;
+    } else {
+        lcdc_rewrite_share();
+    }
+}
+
+static void lcdc_take_frame(void) {
+    lcdc_draw_frame();
+    lcd.cursor = pass.cursor;
+    lcd.backlight_is_off = ui.backlight_is_off;
+    if (LCDC_HAS(COMMANDS)) {
+        lcdc_frame_control = (lcdc_display_is_off ? 0 : LCDC_DISPLAY_ON)
+                             | (lcdc_blinks ? LCDC_BLINK : LCDC_UNDERLINE);
+    }
+    if (LCDC_HAS(PAN) && panning.shift < LCDC_LINE_CELLS) {
+        pan.steps = lcdc_shortest_way(pan.shift, panning.shift);
+        pan.shift = panning.shift;
+    }
+    if (LCDC_HAS(GLYPHS)) {
+        LCDC_FOR_EACH_CHIP {
+            lcdc_choose_slots();
+        }
+        cgram.screen = ui.place.screen;
+    }
+}
+
+// Takes on a job, once the last is sent. Says whether there was one.
+static bool lcdc_plan(void) {
+    uint8_t last = lcd.job;
+    // The first frame does not wait for the entries of a list.
+    bool wants_frame = lcdc_has_new_frame() || (LCDC_HAS(LISTS) && last == LCDC_NO_JOB);
+    lcd.job = LCDC_REPAIR_JOB;
+    if ((!wants_frame || last == LCDC_FRAME_JOB)
+        && (lcd.share != LCDC_NO_SHARE || lcdc_is_repair_due())) {
+        lcdc_take_share();
+    } else if (wants_frame) {
+        lcd.job = LCDC_FRAME_JOB;
+        lcdc_take_frame();
+        // The first frame waits behind the script, which needs to know its backlight.
+        if (lcd.occasion == LCDC_AT_START) {
+            lcdc_set_up();
+            lcd.share = LCDC_NO_SHARE;
+        }
+    } else {
+        return false;
+    }
+    lcd.is_working = true;
+    return true;
+}
+
+// Starts again after a transfer that may not have arrived, and leaves the bus alone for a while.
+static void lcdc_recover(void) {
+    if (lcd.occasion != LCDC_AT_START) {
+        lcd.occasion = LCDC_AT_RECOVERY;
+    }
+    lcdc_set_up();
+    lcd.is_working = true;
+    lcdc_wait(4ul * lcdc_clear_us());
+}
+
+// Has a repair start as soon as any that is under way ends.
+static void lcdc_demand_repair(void) {
+    if (lcd.job != LCDC_NO_JOB && !lcdc_is_repair_due()) {
+        lcdc_restart_period(true);
+        // The noise may have just been taken for a Clear, which must end first.
+        uint32_t wait_us = lcdc_until_free_us();
+        lcdc_wait(wait_us > timing.clear_us ? wait_us : timing.clear_us);
+        lcd.is_timed = false;
+    }
+}
+
+// A repair that is due stays due.
+static void lcdc_set_repair_period(uint32_t period_us) {
+    bool is_due = lcdc_is_repair_due();
+    // A period must end well before the clock comes round.
+    bool is_too_long = period_us > INT32_MAX && period_us != LCDC_NEVER;
+    lcdc_repair_period_us = period_us == 0 ? 1 : is_too_long ? INT32_MAX : period_us;
+    lcdc_restart_period(is_due);
+}
+
+static void lcdc_set_panel(lcdc_panel_t wanted) {
+    if (panel.contrast != wanted.contrast || panel.five_volts != wanted.five_volts
+        || panel.font_table != wanted.font_table) {
+        panel = wanted;
+        lcdc_demand_repair();
+    }
+}
+
+static void lcdc_set_timing(lcdc_timing_t wanted) {
+    timing = wanted;
+}

@@ -1,0 +1,101 @@
+// The loops that join the interpreter, the updater and a bus.
+
+// The most bytes that one instruction takes on a backpack, with its padding and address.
+#define LCDC_INSTRUCTION_BYTES 8
+
+static void lcdc_begin(lcdc_bus_t *bus) {
+    memset(&lcd, 0, sizeof lcd);
+    lcd.bus = bus;
+    if (LCDC_HAS(GLYPHS)) {
+        memset(&cgram, 0, sizeof cgram);
+    }
+    if (LCDC_HAS(PAN)) {
+        memset(&pan, 0, sizeof pan);
+    }
+    lcdc_power_on();
+}
+
+// Notes a time that was read after the last call ended.
+static void lcdc_tick(uint32_t now_us) {
+    lcd.now_us = now_us;
+    // The last call's transfer may have ended at any time up to now, so its wait starts here.
+    if (!lcd.is_timed) {
+        lcd.sent_us = now_us;
+        lcd.is_timed = true;
+    }
+    if (now_us - lcd.sent_us >= lcd.wait_us) {
+        lcd.is_waiting = false;
+    }
+}
+
+// Lets time pass, and does one piece of work. The result is an `lcdc_status_t`.
+static uint8_t lcdc_poll(uint32_t now_us) {
+    if (lcd.bus == NULL) {
+        return LCDC_NEEDS_BUS;
+    }
+    lcdc_tick(now_us);
+    lcdc_advance(now_us);
+    if (LCDC_CONTROLLERS > 1 && lcd.bus->controllers < LCDC_CONTROLLERS) {
+        return LCDC_NEEDS_SECOND_ENABLE;
+    }
+    if (lcdc_lacks_font()) {
+        return LCDC_NEEDS_EIGHT_DATA_PINS;
+    }
+    if (lcd.is_waiting) {
+        return LCDC_WORKING;
+    }
+    lcdc_fill_bus();
+    if (lcd.is_timed) {
+        // Nothing was sent.
+        return lcdc_plan() ? LCDC_WORKING : LCDC_UP_TO_DATE;
+    }
+    if (lcdc_call_bus(0, LCDC_SEND)) {
+        return LCDC_WORKING;
+    }
+    lcdc_recover();
+    return LCDC_BUS_FAILED;
+}
+
+// How long after the last poll the next one is needed.
+static uint32_t lcdc_wait_us(void) {
+    if (!lcd.is_timed) {
+        return 0;
+    }
+    if (lcd.is_waiting || lcd.is_working || lcdc_has_new_frame()) {
+        return lcdc_until_free_us();
+    }
+    uint32_t idle_us = lcdc_is_repair_due() ? 0 : lcdc_idle_us();
+    if (lcdc_repair_period_us == LCDC_NEVER) {
+        return idle_us;
+    }
+    uint32_t repair_us = lcdc_left_us(lcdc_repair_period_us, lcd.repaired_us);
+    return idle_us < repair_us ? idle_us : repair_us;
+}
+
+// Polls until the display is up to date or the budget is spent, cutting transactions to fit.
+static lcdc_status_t lcdc_poll_for(uint32_t budget_us, lcdc_clock_t now_us) {
+    if (lcd.bus == NULL) {
+        return LCDC_NEEDS_BUS;
+    }
+    // An eighth more allows for rounding and for the start and stop conditions.
+    uint16_t byte_us = lcd.bus->byte_us * 9u / 8;
+    uint32_t start_us = (uint32_t)now_us();
+    uint32_t time_us = start_us, left_us = budget_us, needs_us;
+    lcdc_status_t status;
+    do {
+        if (left_us < (LCDC_PACKET_BYTES + 1ul) * byte_us) {
+            lcd.bus->limit = lcdc_byte_less((uint8_t)((uint16_t)left_us / byte_us), 1);
+        }
+        status = (lcdc_status_t)lcdc_poll(time_us);
+        lcd.bus->limit = LCDC_PACKET_BYTES;
+        if (status != LCDC_WORKING && status != LCDC_UP_TO_DATE) {
+            break;
+        }
+        needs_us = (lcd.is_timed ? lcdc_until_free_us() : 0) + LCDC_INSTRUCTION_BYTES * byte_us;
+        time_us = (uint32_t)now_us();
+        // The controller's time runs from here, and not only from the next call.
+        lcdc_tick(time_us);
+        left_us = lcdc_left_us(budget_us, start_us);
+    } while (status == LCDC_WORKING && needs_us < left_us);
+    return status;
+}
