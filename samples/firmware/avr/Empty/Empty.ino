@@ -1,0 +1,7 @@
+// The sketch that sizes are measured against.
+
+void setup() {
+}
+
+void loop() {
+}
