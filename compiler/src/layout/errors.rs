@@ -1,5 +1,7 @@
 //! The wording of what does not fit.
 
+use std::collections::HashSet;
+
 use super::Room;
 use crate::diagnostic::words::{count, list};
 use crate::diagnostic::{Code, Diagnostic};
@@ -22,10 +24,12 @@ pub fn too_wide<C>(
         (false, true) => " with its arrow",
         (false, false) => "",
     };
+    let mut seen = HashSet::new();
+    let widest = notes.widest.iter().filter(|value| seen.insert(*value)).take(MOST_NOTES);
     let when = if notes.widest.is_empty() {
         String::new()
     } else {
-        format!(" when {}", list(notes.widest.iter().take(MOST_NOTES), "and"))
+        format!(" when {}", list(widest, "and"))
     };
     let needs = format!(
         "needs {}{when}{}{with}",
@@ -35,6 +39,9 @@ pub fn too_wide<C>(
     let excess = count(needed - room.columns, "character");
     let help = match (notes.translations.is_empty(), notes.widest.is_empty()) {
         (false, _) => format!("shorten the translation by {excess}"),
+        _ if notes.is_big => {
+            format!("save {}: a big digit takes 4", count(needed - room.columns, "column"))
+        }
         (true, false) => format!(
             "save {}: shorten a text or a label, or narrow a variable",
             count(needed - room.columns, "column")

@@ -1,8 +1,10 @@
 //! Code for commands.
 
+use std::collections::HashSet;
+
 use super::Lowerer;
 use super::code::{Arm, Code, Node, emit};
-use crate::model::{Binary, Branches, Command, Expr, Kind, Place, Type, number};
+use crate::model::{Binary, Branches, Command, Expr, Kind, Model, Place, Type, VariableId, number};
 
 impl Lowerer<'_> {
     pub(super) fn commands(&mut self, commands: &[Command]) -> Code {
@@ -62,7 +64,8 @@ impl Lowerer<'_> {
     /// Brings each variable that has a `limit` within it. Where the bounds cross, the lower holds.
     pub(super) fn limits(&mut self) -> Code {
         let mut code = Code::default();
-        for (id, variable) in self.model.variables.iter() {
+        for id in limit_order(self.model) {
+            let variable = &self.model.variables[id];
             let Some((low, high)) = &variable.editing.limit else { continue };
             let node = |kind| Expr {
                 kind,
@@ -89,4 +92,31 @@ impl Lowerer<'_> {
         }
         code
     }
+}
+
+/// The variables, each after those that its limit names. A circle is broken where it was entered.
+fn limit_order(model: &Model) -> Vec<VariableId> {
+    fn visit(
+        id: VariableId,
+        model: &Model,
+        seen: &mut HashSet<VariableId>,
+        order: &mut Vec<VariableId>,
+    ) {
+        if !seen.insert(id) {
+            return;
+        }
+        let mut named = Vec::new();
+        for bound in model.variables[id].editing.limit.iter().flat_map(|(low, high)| [low, high]) {
+            bound.walk(&mut |inner| {
+                if let Kind::Load(place) = &inner.kind {
+                    named.push(place.variable);
+                }
+            });
+        }
+        named.into_iter().for_each(|named| visit(named, model, seen, order));
+        order.push(id);
+    }
+    let (mut seen, mut order) = (HashSet::new(), Vec::new());
+    model.variables.iter().for_each(|(id, _)| visit(id, model, &mut seen, &mut order));
+    order
 }

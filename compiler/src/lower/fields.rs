@@ -5,7 +5,7 @@ use lcdc_runtime::bytecode::Feature;
 use super::Lowerer;
 use super::code::{Argument, Code, Node, emit};
 use super::parts::Pen;
-use crate::model::{EditField, Interval, Source, Type, number};
+use crate::model::{Clock, EditField, Interval, Source, Type, number};
 
 impl Lowerer<'_> {
     /// Fetches a value and runs `drawing`, or `dashes` if it is `none`.
@@ -39,14 +39,18 @@ impl Lowerer<'_> {
                 emit!(code, Push);
                 emit!(code, Drafting);
                 emit!(code, Max);
-                let after_pop = |rest: Code| {
-                    let mut code = Code::of(|code| emit!(code, Pop));
-                    code.append(rest);
-                    code
-                };
                 code.when(after_pop(drawing), after_pop(dashes));
             }
         }
+    }
+
+    /// Runs `drawing` with the accumulator as it is, or draws blanks, by the clock of `blink`.
+    pub(super) fn blinking(&mut self, drawing: Code, width: usize) -> Code {
+        Code::of(|code| {
+            emit!(code, Push);
+            emit!(code, Peek, self.scope.frame_of(Clock::BLINK));
+            code.when(after_pop(Code::of(|blank| blank.pad(width))), after_pop(drawing));
+        })
     }
 
     pub(super) fn may_be_none(&self, source: &Source) -> bool {
@@ -117,4 +121,11 @@ impl Lowerer<'_> {
             );
         }
     }
+}
+
+fn after_pop(rest: Code) -> Code {
+    Code::of(|code| {
+        emit!(code, Pop);
+        code.append(rest);
+    })
 }

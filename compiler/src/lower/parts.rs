@@ -98,6 +98,9 @@ impl Lowerer<'_> {
             Part::Big { places, .. } => Some(self.big_dashes(places)),
             _ => Some(self.cells(&vec![Cell::Rom(b'-'); part.width()])),
         };
+        let blinks = matches!(source, Source::Edit(field) if field.blinks);
+        let mut lit = |drawing| if blinks { self.blinking(drawing, part.width()) } else { drawing };
+        let (drawing, dashes) = (lit(drawing), dashes.map(lit));
         self.field(source, drawing, dashes, pen, code);
     }
 

@@ -82,6 +82,7 @@ pub struct Notes {
     pub messages: Vec<MessageUse>,
     /// Whether it has a mistake that was reported, so that its width means nothing.
     pub is_broken: bool,
+    pub is_big: bool,
 }
 
 /// A `msgstr`, and what it could be blamed for.
@@ -185,6 +186,11 @@ pub struct Clock {
     pub once: bool,
 }
 
+impl Clock {
+    /// Shown in frame 0, and blank in frame 1.
+    pub const BLINK: Clock = Clock { period_ms: 500, frames: 2, once: false };
+}
+
 /// Where a field's value comes from.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Source {
@@ -203,6 +209,7 @@ pub struct EditField {
     pub rescale: i32,
     /// Whether it only repeats another field, as the upper half of a big number does.
     pub is_echo: bool,
+    pub blinks: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -241,6 +248,16 @@ impl Part {
     }
 
     pub fn source(&self) -> Option<&Source> {
+        match self {
+            Part::Number(source, _)
+            | Part::Text { source, .. }
+            | Part::Big { source, .. }
+            | Part::Select(Selector::Value(source), _) => Some(source),
+            _ => None,
+        }
+    }
+
+    pub fn source_mut(&mut self) -> Option<&mut Source> {
         match self {
             Part::Number(source, _)
             | Part::Text { source, .. }

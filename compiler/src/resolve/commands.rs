@@ -72,6 +72,14 @@ impl<'a> Resolver<'a> {
         scope: &Scope<'a>,
     ) -> Option<Vec<Command>> {
         self.spend(limits::NODE_COST, command.span)?;
+        if let ast::Command::Open(_)
+        | ast::Command::Goto(_)
+        | ast::Command::Back
+        | ast::Command::Home = command.node
+        {
+            // Leaving the screen cancels an edit, which gives a `live` variable its old value.
+            self.facts.forget_each(|variable| self.model.variables[variable].editing.is_live);
+        }
         Some(vec![match &command.node {
             ast::Command::Open(screen) => Command::Open(self.screen_named(spelled(screen), scope)?),
             ast::Command::Goto(screen) => Command::Goto(self.screen_named(spelled(screen), scope)?),

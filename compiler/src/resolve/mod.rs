@@ -178,6 +178,20 @@ impl<'a> Resolver<'a> {
         let depends_on_use = is_about_values
             || is_one_of(&[Type, Format, FieldTooNarrow, Range, Misplaced, OutsideDisplay]);
         let expansion = self.context.expansion.filter(|_| depends_on_use);
+        let culprit = self.sources().text(diagnostic.span());
+        let is_named = |name: &&str| {
+            culprit
+                .split(|sign: char| !sign.is_alphanumeric() && sign != '_')
+                .any(|word| word == *name)
+        };
+        let lapsed = self
+            .facts
+            .lapsed
+            .iter()
+            .map(|variable| self.model.variables[*variable].name.node.as_str());
+        let lapsed =
+            lapsed.filter(|_| is_one_of(&[DivisionByZero, Index, MayBeNone])).find(is_named);
+        let diagnostic = lapsed.into_iter().fold(diagnostic, errors::after_narrowing_ended);
         self.diagnostics.report(diagnostic.in_expansion(expansion));
     }
 

@@ -6,7 +6,7 @@ use lcdc_grammar::ast::{self, Modifier, Number, Spanned};
 
 use super::names::Scope;
 use super::{Resolver, errors};
-use crate::model::{Type, VariableId};
+use crate::model::{Binary, Expr, Type, VariableId};
 
 /// With more, a draft of all nines would leave 32 bits.
 const MOST_EDITED_DIGITS: u32 = 9;
@@ -77,18 +77,39 @@ impl<'a> Resolver<'a> {
                 self.model.variables[id].editing.charset = codes;
             }
             Modifier::Limit(low, high) => {
-                let [low, high] = [low, high].map(|bound| {
-                    let bound = self.number(bound, &Scope::default())?;
-                    if bound.may_be_none {
-                        return self.reject(errors::optional_limit(bound.span));
-                    }
-                    self.with_decimals(bound, self.model.variables[id].decimals())
-                });
+                let [low, high] =
+                    [(low, Binary::Add), (high, Binary::Subtract)].map(|(bound, inwards)| {
+                        let bound = self.number(bound, &Scope::default())?;
+                        if bound.may_be_none {
+                            return self.reject(errors::optional_limit(bound.span));
+                        }
+                        self.bound_with_decimals(
+                            bound,
+                            self.model.variables[id].decimals(),
+                            inwards,
+                        )
+                    });
                 self.model.variables[id].editing.limit = Some((low?, high?));
                 self.model.variables[id].is_changed = true;
             }
         }
         Some(())
+    }
+
+    /// A finer bound is moved inwards, by adding or subtracting, so that it still holds.
+    fn bound_with_decimals(&mut self, bound: Expr, decimals: u8, inwards: Binary) -> Option<Expr> {
+        let (ty, span) = (Type::Number(decimals), bound.span);
+        let Some(excess @ 1..) = bound.ty.decimals().checked_sub(decimals) else {
+            return self.with_decimals(bound, decimals);
+        };
+        let constant = |value| Expr::constant(value, ty, span);
+        let factor = constant(10_i32.pow(excess.into()));
+        let cut = self.binary(Binary::Divide, bound.clone(), factor.clone(), ty, span)?;
+        let rest = self.binary(Binary::Remainder, bound, factor, ty, span)?;
+        let (left, right) =
+            if inwards == Binary::Add { (constant(0), rest) } else { (rest, constant(0)) };
+        let was_cut_outwards = self.binary(Binary::Less, left, right, ty, span)?;
+        self.binary(inwards, cut, was_cut_outwards, ty, span)
     }
 
     fn step(&mut self, id: VariableId, step: &Spanned<Number>) -> Option<u32> {

@@ -12,6 +12,8 @@ pub struct Facts {
     known: Vec<Fact>,
     /// The variables that were set since the innermost branch began.
     forgotten: Vec<VariableId>,
+    /// The variables that an enclosing condition narrowed, until they could change.
+    pub lapsed: Vec<VariableId>,
 }
 
 /// A variable or an element is in a range and, if said, is not `none`.
@@ -127,6 +129,8 @@ impl Facts {
 
     /// Ends all narrowing that depends on a variable.
     pub fn forget(&mut self, variable: VariableId) {
+        let was_known = self.known.iter().any(|fact| fact.subject.variable == variable);
+        self.lapsed.extend(was_known.then_some(variable));
         self.known.retain(|fact| {
             fact.subject.variable != variable
                 && fact.subject.element != Element::AtVariable(variable)
@@ -134,8 +138,18 @@ impl Facts {
         self.forgotten.push(variable);
     }
 
+    /// Ends all narrowing that depends on a variable of some kind.
+    pub fn forget_each(&mut self, is_of_kind: impl Fn(VariableId) -> bool) {
+        let named = self.known.iter().flat_map(|Fact { subject, .. }| match subject.element {
+            Element::AtVariable(index) => [subject.variable, index],
+            Element::At(_) | Element::AtRound => [subject.variable; 2],
+        });
+        let ended: Vec<VariableId> = named.filter(|variable| is_of_kind(*variable)).collect();
+        ended.into_iter().for_each(|variable| self.forget(variable));
+    }
+
     fn branch(&self) -> Facts {
-        Facts { known: self.known.clone(), forgotten: Vec::new() }
+        Facts { known: self.known.clone(), forgotten: Vec::new(), lapsed: self.lapsed.clone() }
     }
 }
 

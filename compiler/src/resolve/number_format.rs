@@ -6,7 +6,7 @@ use lcdc_runtime::bytecode::style;
 use super::field::{Setting, align_style};
 use super::{Resolver, errors};
 use crate::limits;
-use crate::model::{Expr, Interval, NumberFormat, Part, Source, decimal};
+use crate::model::{Expr, Interval, Kind, NumberFormat, Part, Source, decimal};
 
 impl Resolver<'_> {
     pub(super) fn number_field(
@@ -46,7 +46,16 @@ impl Resolver<'_> {
             }
         }
 
-        let cells = |number| spelled_width(number, decimals, radix, &format);
+        let by_digits = matches!(&value.kind, Kind::Load(place) if self.model.variables[place.variable].editing.by_digits);
+        let digits = match format.zeros {
+            true => 0,
+            // A PIN's mask must not give away its leading zeros.
+            false if format.mask && by_digits => {
+                (digit_count(range.abs().max, radix) as u8).max(decimals + 1)
+            }
+            false => decimals + 1,
+        };
+        let cells = |number| spelled_width(number, decimals, digits, radix, &format);
         let widest =
             if cells(range.min) > cells(range.max) { value.range.min } else { value.range.max };
         self.note_widest(value, &decimal(widest, own));
@@ -65,14 +74,19 @@ impl Resolver<'_> {
         ];
         let style = flags.into_iter().filter(|(is_set, _)| *is_set).map(|(_, bit)| bit).sum::<u8>()
             | align_style(format.align.unwrap_or(Align::Right));
-        let digits = if format.zeros { 0 } else { decimals + 1 };
         Some(Part::Number(source, NumberFormat { width, digits, decimals, style }))
     }
 }
 
-fn spelled_width(number: i64, decimals: u8, radix: i64, format: &Format) -> usize {
+fn spelled_width(
+    number: i64,
+    decimals: u8,
+    least_digits: u8,
+    radix: i64,
+    format: &Format,
+) -> usize {
     let decimals = usize::from(decimals);
-    let digits = digit_count(number, radix).max(decimals + 1);
+    let digits = digit_count(number, radix).max(decimals + 1).max(least_digits.into());
     let commas = if format.thousands { (digits - decimals - 1) / 3 } else { 0 };
     digits + commas + usize::from(decimals > 0) + usize::from(number < 0 || format.plus)
 }

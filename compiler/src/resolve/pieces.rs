@@ -10,7 +10,7 @@ use crate::charset::Dots;
 use crate::diagnostic::over_limit;
 use crate::limits;
 use crate::model::{
-    Branches, Cell, Clock, Expr, Interval, Part, Piece, Place, Selector, Type, width,
+    Branches, Cell, Clock, Expr, Interval, Part, Piece, Place, Selector, Source, Type, width,
 };
 
 /// Each widget, and how it is called.
@@ -21,8 +21,6 @@ pub const WIDGETS: [(&str, &str); 5] = [
     ("marquee", "marquee(\"text\")` or `marquee(\"text\", 8)"),
     ("blink", "blink(\"text\")"),
 ];
-
-const BLINK: Clock = Clock { period_ms: 500, frames: 2, once: false };
 
 const FULL_ROW: u8 = 0x1F;
 
@@ -206,14 +204,7 @@ impl<'a> Resolver<'a> {
                 }
                 sized(self, rest, &|width| Part::Marquee { content: content.clone(), width })
             }
-            ("blink", [text]) => {
-                let shown = self.within(
-                    |context| context.no_editing_in = Some("`blink`"),
-                    |this| this.shown(text, scope, setting),
-                )?;
-                let blank = vec![Part::blanks(width(&shown))];
-                Some(fixed(vec![Part::Select(Selector::Clock(BLINK), vec![shown, blank])]))
-            }
+            ("blink", [text]) => Some(fixed(blinking(self.shown(text, scope, setting)?))),
             _ => self.reject(errors::bad_call(
                 name,
                 arguments,
@@ -304,6 +295,25 @@ impl<'a> Resolver<'a> {
     pub(super) fn arrow_cells(&mut self, span: Span) -> Option<[Cell; 4]> {
         self.cells(" ↑↓↕", span).try_into().ok()
     }
+}
+
+/// An `{edit}` field blinks by itself: inside a case it would vanish, and its draft with it.
+fn blinking(parts: Vec<Part>) -> Vec<Part> {
+    let is_edited = |part: &Part| matches!(part.source(), Some(Source::Edit(_)));
+    let run = |run: &[Part]| match run {
+        [field] if is_edited(field) => {
+            let mut field = field.clone();
+            if let Some(Source::Edit(edit)) = field.source_mut() {
+                edit.blinks = true;
+            }
+            field
+        }
+        _ => Part::Select(
+            Selector::Clock(Clock::BLINK),
+            vec![run.to_vec(), vec![Part::blanks(width(run))]],
+        ),
+    };
+    parts.chunk_by(|left, right| !is_edited(left) && !is_edited(right)).map(run).collect()
 }
 
 fn fixed(parts: Vec<Part>) -> Vec<Piece> {

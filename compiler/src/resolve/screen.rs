@@ -9,7 +9,7 @@ use crate::diagnostic::over_limit;
 use crate::limits;
 use crate::model::{
     Band, Branches, Command, Content, Cursor, Display, Entry, Expr, Interval, Item, Kind, Part,
-    Piece, Rows, ScreenId, Source,
+    Piece, Rows, ScreenId, Source, VariableId,
 };
 
 type Entries = Vec<Entry<Content>>;
@@ -90,6 +90,7 @@ impl<'a> Resolver<'a> {
             Statement::Big(pieces) => self.rows(span, obstacle, |this| {
                 let pieces = this.row_pieces(pieces, scope);
                 this.notes.messages.clear();
+                this.notes.is_big = true;
                 this.big_rows(&pieces, span).unwrap_or_else(|| vec![Vec::new(); 2])
             }),
             Statement::Paragraph(text) => {
@@ -210,16 +211,10 @@ impl<'a> Resolver<'a> {
                 }
             });
         }
-        if !edited.is_empty() && self.context.is_conditional {
-            let limited = self
-                .model
-                .variables
-                .iter()
-                .filter(|(_, variable)| variable.editing.limit.is_some());
-            edited
-                .into_iter()
-                .chain(limited.map(|(id, _)| id))
-                .for_each(|variable| self.facts.forget(variable));
+        if !edited.is_empty() {
+            let is_limited =
+                |variable: VariableId| self.model.variables[variable].editing.limit.is_some();
+            self.facts.forget_each(|variable| edited.contains(&variable) || is_limited(variable));
         }
         let command = command.map(std::slice::from_ref).unwrap_or_default();
         let commands =

@@ -130,6 +130,19 @@ fn an_items_command_is_not_narrowed_by_what_the_item_edits() {
     assert_eq!(errors(&source("edit v")), ["E0203"]);
 }
 
+#[test]
+fn leaving_the_screen_ends_the_narrowing_of_a_live_variable() {
+    let source = |modifier: &str| {
+        format!(
+            "display 16x2\nvar v: 0..9 {modifier}\nvar w: 0..9\nscreen s {{ after 1s => if v > 0 {{ home; set w = 9 / v }} }}"
+        )
+    };
+    assert_eq!(errors(&source("")), [""; 0]);
+    let diagnostics = compile(&source("live")).diagnostics;
+    let help = "`v` may have changed since it was tested, so put this alone inside another `if v > 0`, or divide by `max(v, 1)`";
+    assert_eq!(diagnostics.iter().map(|error| error.help.as_str()).collect::<Vec<_>>(), [help]);
+}
+
 impl Term {
     fn random(rng: &mut Rng, depth: u32) -> Term {
         let operand = |rng: &mut Rng| Box::new(Term::random(rng, depth - 1));

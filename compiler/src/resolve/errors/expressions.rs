@@ -164,6 +164,12 @@ pub fn may_be_none(value: &Expr, sources: &Sources, purpose: &str) -> Diagnostic
         .help(format!("put it inside `if {} != none`", sources.text(optional)))
 }
 
+/// Says why the `if` that the help asks for, and that is already there, does not count.
+pub fn after_narrowing_ended(diagnostic: Diagnostic, variable: &str) -> Diagnostic {
+    let help = format!("`{variable}` may have changed since it was tested, so {}", diagnostic.help);
+    diagnostic.help(help.replace("put it inside", "put this alone inside another"))
+}
+
 pub fn optional_limit(span: Span) -> Diagnostic {
     Diagnostic::new(Code::MayBeNone, "a limit cannot be `none`")
         .label(span, "this could be `none`")

@@ -149,7 +149,13 @@ impl Generator {
             3 if self.glyphs > 0 => ("\"{spin}\"".to_owned(), 1),
             4 if self.rarely(2) => (format!("\"{}\"", self.pick(&["é", "Ж", "€", "°", "\\\\"])), 1),
             5 if self.rarely(4) => (format!("gauge({})", self.number(0)), 1),
-            6 if self.rarely(2) => ("blink(\"ab\")".to_owned(), 2),
+            6 if self.rarely(2) => (
+                format!(
+                    "blink(\"a{{{} index}}\")",
+                    if may_edit { self.pick(&["edit", ""]) } else { "" }
+                ),
+                2,
+            ),
             7 if self.rarely(1) => {
                 let ((first, first_width), (second, second_width)) =
                     (self.piece(may_edit), self.piece(may_edit));
