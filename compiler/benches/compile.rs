@@ -62,7 +62,7 @@ const CASES: [Case; 24] = [
         };
         format!("{}{}", glyphs(9), lines(200, |n| format!("screen s{n} {{\n{}}}", lines(4, row))))
     }),
-    ("glyphs too tangled to prove", || {
+    ("glyphs of many choices", || {
         // The fields of a choice agree, which the search's bound does not see.
         let members = lines(40, |n| format!("M{n} \"{{g{n}}}\","));
         let variables = lines(8, |n| format!("var c{n}: choice {{ {members} }}"));

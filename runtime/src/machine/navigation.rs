@@ -48,8 +48,11 @@ impl<P: Program> Machine<P> {
         self.show(Place { screen, focus: 0, top: 0 });
     }
 
+    /// In place of itself, a screen keeps its focus and starts afresh.
     pub(super) fn replace_screen(&mut self, screen: u16) {
-        if !self.return_if_open(screen) {
+        if screen == self.place.screen {
+            self.show(self.place);
+        } else if !self.return_if_open(screen) {
             self.show(Place { screen, focus: 0, top: 0 });
         }
     }

@@ -151,7 +151,7 @@ impl<I: Interface> Choice<'_, I> {
         fates
     }
 
-    /// Animates by rows, if all of a slot's cells turn into one glyph and that beats rewriting them.
+    /// Animates by rows, if all of a slot's cells turn into one glyph and rewriting them costs no less.
     fn redraw_if_cheaper(&mut self, slot: u8, fate: Fate) {
         let Some(index) = unplaced(fate.heir) else { return };
         if self.wanted_glyph(slot).is_some() {
@@ -163,7 +163,7 @@ impl<I: Interface> Choice<'_, I> {
         // An upload to a spare slot counts as free, since the animation will come round to it again.
         let has_spare = self.bank.get(Field::Used) | self.taken != 0xFF;
         let is_loaded = (0..SLOTS).any(|other| self.wanted_glyph(other) == Some(index));
-        if by_rows < fate.cost.into() || !(has_spare || is_loaded) {
+        if by_rows <= fate.cost.into() || !(has_spare || is_loaded) {
             self.take(index, slot);
         }
     }

@@ -124,6 +124,14 @@ fn an_animation_over_many_cells_goes_by_its_changed_rows() {
 }
 
 #[test]
+fn rows_win_a_tie_with_cells_since_they_need_no_upload() {
+    let mut rig = rig();
+    show_glyphs(&mut rig, &[100]);
+    let traffic = show_glyphs(&mut rig, &[101]);
+    assert_eq!((traffic.commands, traffic.data), (1, 1));
+}
+
+#[test]
 fn a_long_animation_goes_by_rows_once_no_slot_is_spare() {
     let mut rig = rig();
     for step in 0..60 {

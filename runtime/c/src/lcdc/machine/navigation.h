@@ -35,6 +35,11 @@ static void lcdc_back(void) {
 
 // Returns to a screen if it is open. Else it goes on top, or in place of the one on top.
 static void lcdc_go_to(lcdc_index_t screen, bool covers) {
+    // In place of itself, a screen keeps its focus and starts afresh.
+    if (LCDC_HAS(COMMANDS) && !covers && ui.place.screen == screen) {
+        lcdc_show();
+        return;
+    }
     for (lcdc_index_t depth = 0; depth < ui.covered; depth++) {
         lcdc_index_t covered;
         memcpy(&covered, lcdc_covered_place(depth), sizeof covered);

@@ -104,7 +104,7 @@ static void lcdc_redraw_if_cheaper(lcdc_choice_t *choice, uint8_t code) {
         is_elsewhere |= lcdc_held_glyph(other) == index;
     }
     uint8_t rows = lcdc_differing_rows(code, bank->wanted[index]);
-    if (!is_elsewhere || lcdc_cost_of_rows(rows) < choice->costs[code]) {
+    if (!is_elsewhere || lcdc_cost_of_rows(rows) <= choice->costs[code]) {
         lcdc_take_slot(choice, index, code);
     }
 }
