@@ -55,10 +55,19 @@ warnings() {
   compile_all arm-none-eabi- -Os -mcpu=cortex-m0 -mthumb
 }
 
+# Prints the block in a language from the steps of docs/c.md.
+from_manual() {
+  sed -n "/^   \`\`\`$1\$/,/^   \`\`\`\$/{/\`\`\`/!p}" docs/c.md
+}
+
 sketches() {
+  mkdir "$work/Lamp"
+  from_manual lcd >"$work/Lamp/menus.lcd"
+  from_manual cpp >"$work/Lamp/Lamp.ino"
+  "$work/bin/lcdc" build "$work/Lamp/menus.lcd" --emit c >/dev/null
   cp -r runtime/c/check/Everything "$work"
   cp "$library"/examples/Buttons/menus.[ch] "$work/Everything"
-  for sketch in "$library"/examples/*/*.ino "$work/Everything/Everything.ino"; do
+  for sketch in "$library"/examples/*/*.ino "$work"/{Everything,Lamp}/*.ino; do
     samples/firmware/avr/build-sketch.sh "$sketch" "$work/libraries" "$work/sketches/$(basename "$sketch")"
   done
 }
@@ -74,13 +83,14 @@ run_tests() {
 }
 
 with_sanitizers() {
-  CXX=g++ CFLAGS='-fsanitize=address,undefined,bounds-strict -fno-sanitize-recover=all' \
+  LCDC_CXX=g++ LCDC_CFLAGS='-fsanitize=address,undefined,bounds-strict -fno-sanitize-recover=all' \
     run_tests c::differential c::damage c::interface
 }
 
 on_an_avr() {
   cc -O2 "${strict[@]}" -isystem /usr/include/simavr runtime/c/check/avr_runner.c -lsimavr -o "$work/avr_runner"
-  CC=avr-gcc CFLAGS='-Os -mmcu=atmega1284p' LCDC_C_RUNNER=$work/avr_runner run_tests c::differential::built
+  LCDC_CC=avr-gcc LCDC_CFLAGS='-Os -mmcu=atmega1284p' LCDC_RUNNER=$work/avr_runner \
+    run_tests c::differential::built
 }
 
 step generate

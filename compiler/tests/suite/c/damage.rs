@@ -1,4 +1,4 @@
-//! Damaged bytecode neither crashes nor hangs the C runtime. With sanitizers in `CFLAGS`, this also
+//! Damaged bytecode neither crashes nor hangs the C runtime. With sanitizers in `LCDC_CFLAGS`, this also
 //! shows that it stays within its memory.
 
 use fastrand::Rng;

@@ -120,6 +120,7 @@ mod built {
 
 pub const PLAIN: &str = "display 16x2\nscreen home { row \"Hello\" }";
 
+/// `LCDC_C_PROGRAMS` asks for more.
 #[test]
 fn many_random_programs_agree() {
     let count = std::env::var("LCDC_C_PROGRAMS").map_or(120, |count| count.parse().unwrap());

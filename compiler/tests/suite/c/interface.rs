@@ -15,7 +15,7 @@ fn two_interfaces_share_a_firmware_in_c_and_in_cpp() {
     assert_eq!(build.run(&[]), b"done");
 
     // Plain `cargo test` needs only a C compiler.
-    if let Some(compiler) = std::env::var_os("CXX") {
+    if let Some(compiler) = std::env::var_os("LCDC_CXX") {
         let object = build.compile_as_cpp(&compiler, &fixture("typed.c"));
         build.link(&[&left, &right, &object]);
         assert_eq!(build.run(&[]), b"done");
@@ -52,7 +52,7 @@ fn keywords_and_the_interfaces_own_names_are_good_names() {
     for name in ["static_cast_(", "static_assert_(", "thread_local_(", "size_t_(", "and_eq_("] {
         assert!(files.iter().any(|c| c.header.contains(name)), "{name}");
     }
-    if let Some(compiler) = std::env::var_os("CXX") {
+    if let Some(compiler) = std::env::var_os("LCDC_CXX") {
         build.compile_as_cpp(&compiler, &main);
     }
 }

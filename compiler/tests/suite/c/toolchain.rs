@@ -1,7 +1,8 @@
 //! Builds and runs C.
 //!
-//! `CC` and `CFLAGS` choose the compiler, and `CXX` adds the checks in C++. `LCDC_C_RUNNER` names a program that runs what it builds,
-//! such as a simulator.
+//! `LCDC_CC` and `LCDC_CFLAGS` choose the compiler, and `LCDC_CXX` adds the checks in C++. The usual
+//! names would reach Cargo's build scripts too. `LCDC_RUNNER` names a program that runs what is
+//! built, such as a simulator.
 
 use std::ffi::OsStr;
 use std::fs::File;
@@ -82,14 +83,16 @@ impl Build {
     }
 
     fn compiler(&self) -> Command {
-        let mut command = self.strict(&std::env::var_os("CC").unwrap_or("cc".into()));
+        let mut command = self.strict(&std::env::var_os("LCDC_CC").unwrap_or("cc".into()));
         command.arg("-std=c99");
         command
     }
 
     fn strict(&self, compiler: &OsStr) -> Command {
         let mut command = Command::new(compiler);
-        command.args(STRICT).args(std::env::var("CFLAGS").unwrap_or_default().split_whitespace());
+        command
+            .args(STRICT)
+            .args(std::env::var("LCDC_CFLAGS").unwrap_or_default().split_whitespace());
         command.current_dir(self.0.path()).args(["-I.", "-I"]).arg(library().join("src"));
         command
     }
@@ -97,7 +100,7 @@ impl Build {
     /// Runs the executable, and gives what it prints.
     #[track_caller]
     pub fn run(&self, input: &[u8]) -> Vec<u8> {
-        let mut command = match std::env::var_os("LCDC_C_RUNNER") {
+        let mut command = match std::env::var_os("LCDC_RUNNER") {
             Some(runner) => {
                 let mut command = Command::new(runner);
                 command.arg(self.executable());

@@ -45,7 +45,6 @@ static void lcdc_spell(lcdc_spelling_t *number, lcdc_magnitude_t magnitude, bool
     bool has_sign = is_negative || (number->style & LCDC_STYLE_PLUS);
     uint8_t radix = number->style & LCDC_STYLE_HEX ? 16 : 10;
     uint8_t next_comma = (uint8_t)(number->decimals + 3);
-    number->length = 0;
     for (uint8_t count = 0; number->length < LCDC_MAX_WIDTH; count++) {
         bool has_comma = count == next_comma && (number->style & LCDC_STYLE_THOUSANDS);
         uint8_t cells = (uint8_t)(number->length + has_comma + has_sign);
@@ -88,8 +87,7 @@ static uint8_t lcdc_cell_of_digit(const lcdc_spelling_t *number, uint8_t digit) 
 }
 
 LCDC_OUTLINED void lcdc_draw_formatted(lcdc_value_t value) {
-    lcdc_spelling_t number;
-    number.width = lcdc_small_operand();
+    lcdc_spelling_t number = {.width = lcdc_small_operand()};
     number.digits = lcdc_small_operand();
     number.decimals = lcdc_small_operand();
     number.style = lcdc_small_operand();

@@ -109,8 +109,7 @@ static void lcdc_save_settings(uint8_t *bytes) {
     lcdc_append(&output, 2, LCDC_SETTINGS_MAGIC);
     lcdc_append(&output, 1, LCDC_SETTINGS_VERSION);
     lcdc_append(&output, 2, LCDC_SETTINGS_BYTES);
-    lcdc_setting_t setting;
-    setting.next = LCDC_SETTINGS_AT;
+    lcdc_setting_t setting = {.next = LCDC_SETTINGS_AT};
     for (lcdc_number_t count = 0; count < LCDC_SETTINGS; count++) {
         lcdc_next_setting(&setting);
         lcdc_save_setting(&output, &setting);
@@ -238,8 +237,8 @@ static void lcdc_restore_default(void) {
 // Loads a variable from the first record that is its own. Says whether there was one that fitted.
 static bool lcdc_load_from(const uint8_t *first, const uint8_t *end,
                            const lcdc_setting_t *setting) {
-    lcdc_record_t record;
-    for (record.next = first; lcdc_next_record(&record, end);) {
+    lcdc_record_t record = {.next = first};
+    while (lcdc_next_record(&record, end)) {
         if (record.key == setting->key && !((record.kind ^ setting->kind) & LCDC_SETTINGS_TYPE)) {
             return lcdc_load_setting(setting, &record);
         }
@@ -249,8 +248,8 @@ static bool lcdc_load_from(const uint8_t *first, const uint8_t *end,
 
 static size_t lcdc_count_records(const uint8_t *first, const uint8_t *end) {
     size_t count = 0;
-    lcdc_record_t record;
-    for (record.next = first; lcdc_next_record(&record, end);) {
+    lcdc_record_t record = {.next = first};
+    while (lcdc_next_record(&record, end)) {
         count++;
     }
     return count;
@@ -264,8 +263,7 @@ static lcdc_restored_t lcdc_load_settings(const uint8_t *bytes, size_t count) {
     bool is_whole = restored == LCDC_RESTORED_EXACTLY;
     const uint8_t *first = is_whole ? bytes + LCDC_SETTINGS_HEADER_BYTES : end;
     bool is_exact = is_whole && lcdc_count_records(first, end) == LCDC_SETTINGS;
-    lcdc_setting_t setting;
-    setting.next = LCDC_SETTINGS_AT;
+    lcdc_setting_t setting = {.next = LCDC_SETTINGS_AT};
     for (lcdc_number_t loaded = 0; loaded < LCDC_SETTINGS; loaded++) {
         lcdc_next_setting(&setting);
         lcdc_restore_default();
