@@ -84,7 +84,7 @@ run_tests() {
 
 with_sanitizers() {
   LCDC_CXX=g++ LCDC_CFLAGS='-fsanitize=address,undefined,bounds-strict -fno-sanitize-recover=all' \
-    run_tests c::differential c::damage c::interface
+    run_tests c::differential c::corners c::damage c::interface
 }
 
 on_an_avr() {

@@ -39,8 +39,9 @@ const PIECES: [&[u8]; 14] = [
     b"\xF0\x9F\x98\xFF",
 ];
 
-/// Powers a program on, on a random bus, and does `steps` random things to it.
-pub fn abuse(script: &mut Script, program: &Program, seed: u64, steps: usize) {
+/// Powers a program on, on a random bus, and does `steps` random things to it. Gives the
+/// settings that it ends with.
+pub fn abuse(script: &mut Script, program: &Program, seed: u64, steps: usize) -> Option<Vec<u8>> {
     let mut rng = Rng::with_seed(seed);
     let enables = program.header().module.controllers;
     let kinds = if enables > 1 && rng.u8(..8) > 0 { &KINDS[..5] } else { &KINDS };
@@ -55,7 +56,7 @@ pub fn abuse(script: &mut Script, program: &Program, seed: u64, steps: usize) {
         abuser.follow();
     }
     abuser.mirror.update();
-    abuser.mirror.save();
+    abuser.mirror.save()
 }
 
 struct Abuser<'a> {

@@ -132,14 +132,6 @@ fn many_random_programs_agree() {
         abuse(&mut script, program(&compilation), seed, 40);
         features.0 |= program(&compilation).header().features.0;
     }
-    for (seed, display) in (0..).zip(controllers()) {
-        let source =
-            format!("display {display}\nvar n: 0..99\nscreen s {{ row \"{{edit n}}\" bar(n) }}");
-        script.title(source.clone());
-        let compilation = compile(&source);
-        script.describe(program(&compilation));
-        (0..8).for_each(|round| abuse(&mut script, program(&compilation), 8 * seed + round, 12));
-    }
     Replay::of_any_program(program(&compile(PLAIN))).assert_agrees(&script);
     let unused: Vec<_> = Feature::ALL.iter().filter(|feature| !features.has(**feature)).collect();
     assert!(unused.iter().all(|own| [Feature::Far, Feature::Large].contains(own)), "{unused:?}");
@@ -159,19 +151,6 @@ fn a_program_beyond_64_kib_agrees() {
     script.title("900 screens".to_owned());
     abuse(&mut script, program(&compilation), 1, 80);
     Replay::of(program(&compilation)).assert_agrees(&script);
-}
-
-fn controllers() -> [&'static str; 8] {
-    [
-        "16x2 controller WS0010",
-        "20x4 controller WS0010 rom cyrillic",
-        "16x2 controller WS0010 rom 0B",
-        "16x2 controller US2066",
-        "20x4 controller US2066",
-        "16x2 controller ST7032",
-        "16x2 controller AIP31068",
-        "40x4",
-    ]
 }
 
 /// The programs that compile, from a seed on.

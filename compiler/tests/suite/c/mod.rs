@@ -1,6 +1,7 @@
 //! The C back end and the C runtime.
 
 mod abuse;
+mod corners;
 mod damage;
 mod differential;
 mod generated;
