@@ -141,31 +141,28 @@ struct lcdc_i2c {
 /// nine masks of an `lcdc_pin_map_t`.
 #define LCDC_PCF8574(address, speed, write, ...) LCDC_PCF8574_OF(address, speed, write, __VA_ARGS__)
 
+// clang-format off
+
+// Any speed but the slow one counts as the fast one, which is safe at both.
+#define LCDC_BY_SPEED(speed, slow, fast) ((uint8_t)((speed) == LCDC_100_KHZ ? (slow) : (fast)))
+
+#define LCDC_I2C_BUS(push, width, controllers, bridge, speed) \
+    {push, width, controllers, LCDC_BY_SPEED(speed, bridge, 0), \
+     LCDC_BY_SPEED(speed, LCDC_100_KHZ, LCDC_400_KHZ), LCDC_PACKET_BYTES}
+
 // A cell is 4 bytes and an address is 6, with its two changes of RS. At 400 kHz those changes hide
 // in the padding, so an address costs no more than a cell.
-#define LCDC_PCF8574_OF(address, speed, write, rs, e, e2, ...)                                     \
-    {                                                                                              \
-        {lcdc_pcf8574_push,       LCDC_FOUR_PINS, (uint8_t)((e2) != 0 ? 2 : 1),                    \
-         (speed) == LCDC_100_KHZ, speed,          LCDC_PACKET_BYTES},                              \
-            write, address, {{{rs, e, e2, __VA_ARGS__}, 0}}, 0, {                                  \
-            0                                                                                      \
-        }                                                                                          \
-    }
+#define LCDC_PCF8574_OF(address, speed, write, rs, e, e2, ...) \
+    {LCDC_I2C_BUS(lcdc_pcf8574_push, LCDC_FOUR_PINS, (uint8_t)((e2) != 0 ? 2 : 1), 1, speed), \
+     write, address, {{{rs, e, e2, __VA_ARGS__}, 0}}, 0, {0}}
 
 /// Initialises an `lcdc_i2c_t` for the port of an AIP31068 or an ST7032, at 0x3E, or of a US2066,
 /// at 0x3C or 0x3D. There a streamed cell is 1 byte, and an address is 4.
-#define LCDC_NATIVE_I2C(address, speed, write)                                                     \
-    {                                                                                              \
-        {lcdc_native_i2c_push,                                                                     \
-         LCDC_SERIAL_PORT,                                                                         \
-         1,                                                                                        \
-         (uint8_t)((speed) == LCDC_100_KHZ ? 3 : 0),                                               \
-         speed,                                                                                    \
-         LCDC_PACKET_BYTES},                                                                       \
-            write, address, {{{0, 0, 0, 0, 0, 0, 0, 0, 0}, 0}}, 0, {                               \
-            0                                                                                      \
-        }                                                                                          \
-    }
+#define LCDC_NATIVE_I2C(address, speed, write) \
+    {LCDC_I2C_BUS(lcdc_native_i2c_push, LCDC_SERIAL_PORT, 1, 3, speed), \
+     write, address, {{{0, 0, 0, 0, 0, 0, 0, 0, 0}, 0}}, 0, {0}}
+
+// clang-format on
 
 // Only the macros name these.
 bool lcdc_pins_push(lcdc_bus_t *bus, uint8_t byte, uint8_t how, uint8_t instruction_us);

@@ -3,7 +3,8 @@
 //
 // Every test of `LCDC_HAS` is then a constant, so the C compiler drops what the program does not
 // use, whatever flags the library was built with. State is static because an 8-bit chip reaches
-// that with the least code. Each file mirrors the one of its name in the Rust runtime.
+// that with the least code. The files follow those of the Rust runtime, in the order in which they
+// need each other.
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-// The updater's state.
+// The updater's state, with its two times: until the controller is free, and until the next repair.
 //
 // Work comes in jobs: a frame, or a small share of a repair. A job is taken on only when the last
 // is wholly sent, so nothing can starve.
@@ -116,13 +116,13 @@ static void lcdc_restart_period(bool is_due) {
     }
 }
 
-// Leaves the controller alone for a time, which starts at the next reading of the clock.
 LCDC_OUTLINED void lcdc_wait_exactly(uint32_t wait_us) {
     lcd.wait_us = wait_us;
     lcd.is_waiting = true;
 }
 
-// That reading may be up to a step behind the time.
+// Leaves the controller alone for a time, which starts at the next reading of the clock. That may
+// be up to a step behind.
 LCDC_INLINED void lcdc_wait(uint32_t wait_us) {
     lcdc_wait_exactly(wait_us + timing.clock_step_us);
 }
