@@ -7,6 +7,7 @@ mod differential;
 mod generated;
 mod interface;
 mod mirror;
+mod released;
 mod script;
 mod toolchain;
 mod wires;

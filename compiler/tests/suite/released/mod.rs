@@ -2,7 +2,7 @@
 //!
 //! Each numbered folder holds sources, bytecode, settings and firmware as they were in that format.
 //! They are never edited or regenerated: if a test here fails, it is lcdc that must be mended.
-//! `firmware.rs` runs among the tests of `samples/firmware/host`, which has a build script.
+//! `firmware.rs` runs among the tests of `samples/firmware/host`, and `firmware.c` in `c::released`.
 
 use std::collections::HashSet;
 use std::path::PathBuf;
