@@ -3,14 +3,11 @@
 use std::path::Path;
 
 use lcdc_emulator::Rom;
-use lcdc_runtime::Loaded;
-use lcdc_runtime::bytecode::{Header, LoadError};
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Report};
 use crate::load::{Files, Syntax};
-use crate::model::{Command, Handler, MessageUse, Model, Trigger};
 use crate::resolve::Index;
-use crate::{FileId, Sources, glyphs, layout, limits, load, lower, resolve};
+use crate::{FileId, Program, Sources, glyphs, layout, load, lower, resolve};
 
 /// Enough for the deepest program that the limits allow, in a debug build.
 const STACK_BYTES: usize = 64 << 20;
@@ -45,16 +42,8 @@ fn check_and_lower(syntax: &Syntax, diagnostics: &mut Diagnostics) -> (Option<Pr
     let bytecode = lower::program(&model, &layout).map_err(|error| diagnostics.report(error)).ok();
     let root = &syntax.sources.file(FileId(0)).path;
     let file_name = root.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    (
-        bytecode.map(|bytecode| Program {
-            bytecode,
-            slots,
-            file_name,
-            model,
-            messages: layout.messages,
-        }),
-        index,
-    )
+    let messages = layout.messages;
+    (bytecode.map(|bytecode| Program { bytecode, slots, file_name, model, messages }), index)
 }
 
 fn rom_that_fits(syntax: &Syntax, own: Rom) -> Option<Rom> {
@@ -69,7 +58,7 @@ fn rom_that_fits(syntax: &Syntax, own: Rom) -> Option<Rom> {
 }
 
 /// The caller's stack may be a test's, of 2 MiB, or a Windows main thread's, of 1.
-fn on_large_stack<T: Send>(mut work: impl FnMut() -> T + Send) -> T {
+pub(crate) fn on_large_stack<T: Send>(mut work: impl FnMut() -> T + Send) -> T {
     let joined = std::thread::scope(|scope| {
         let spawned =
             std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &mut work);
@@ -98,71 +87,5 @@ impl Compilation {
     /// Each diagnostic, ready to be printed.
     pub fn reports(&self) -> impl Iterator<Item = Report<'_>> {
         self.diagnostics.iter().map(|diagnostic| Report { diagnostic, sources: &self.sources })
-    }
-}
-
-/// A program that has passed every check.
-#[derive(Clone, Debug)]
-pub struct Program {
-    bytecode: Vec<u8>,
-    slots: usize,
-    /// The root file's name without its folder, so that output is the same from anywhere.
-    pub(crate) file_name: String,
-    pub(crate) model: Model,
-    pub(crate) messages: Vec<MessageUse>,
-}
-
-impl Program {
-    /// The contents of its `.lcdb` file.
-    pub fn bytecode(&self) -> &[u8] {
-        &self.bytecode
-    }
-
-    /// The program with the bytecode of a `.lcdb` file, so that the source's tests can be run on that.
-    ///
-    /// # Errors
-    /// If the file is damaged, or has other variables, lists, actions or screens.
-    pub fn with_bytecode(&self, bytecode: Vec<u8>) -> Result<Program, LoadError> {
-        Loaded::<_, { limits::MEMORY_BYTES }>::replacing(&bytecode, self.header().fingerprint)?;
-        Ok(Program { bytecode, ..self.clone() })
-    }
-
-    /// The header of the bytecode.
-    pub fn header(&self) -> Header {
-        Header::read(&self.bytecode)
-    }
-
-    /// The most glyph slots that a frame needs on one controller.
-    pub fn slots(&self) -> usize {
-        self.slots
-    }
-
-    /// The program less each `when` that navigates, so that any screen stays open to be seen.
-    pub fn without_navigating_whens(&self) -> Option<Program> {
-        let stays = |handler: &Handler| {
-            let mut navigates = false;
-            Command::walk(&handler.commands, &mut |command| {
-                use Command::{Back, Goto, Home, Open};
-                navigates |= matches!(command, Open(_) | Goto(_) | Back | Home);
-            });
-            !(navigates && matches!(handler.trigger, Trigger::When(_)))
-        };
-        on_large_stack(|| {
-            let mut program = self.clone();
-            program.model.handlers.retain(stays);
-            program.model.screens.values_mut().for_each(|screen| screen.handlers.retain(stays));
-            let layout = layout::screens(&program.model, &mut Diagnostics::default());
-            program.bytecode = lower::program(&program.model, &layout).ok()?;
-            Some(program)
-        })
-    }
-
-    /// The length of its saved settings, if it has any.
-    pub fn settings_bytes(&self) -> Option<usize> {
-        self.model
-            .variables
-            .values()
-            .any(|variable| variable.is_saved)
-            .then(|| lower::settings_bytes(&self.model))
     }
 }

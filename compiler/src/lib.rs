@@ -27,17 +27,19 @@ mod lower;
 mod model;
 #[cfg(feature = "cli")]
 mod picture;
+mod program;
 mod resolve;
 pub mod simulator;
 mod sources;
 
 pub use backend::{CSource, disassemble};
 pub use build_script::build;
-pub use compilation::{Compilation, Program, compile};
+pub use compilation::{Compilation, compile};
 pub use diagnostic::{Code, Diagnostic, Label, Report};
 pub use disk::Disk;
 pub use encoding::Encoding;
 pub use lcdc_grammar::ast::{FileId, Span};
 pub use load::Files;
+pub use program::Program;
 pub use resolve::Index;
 pub use sources::{Location, Source, Sources};

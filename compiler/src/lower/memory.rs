@@ -1,20 +1,15 @@
 //! Gives everything its address. The size of all state is known here.
 
 use la_arena::ArenaMap;
-use lcdc_grammar::ast::Span;
 use lcdc_runtime::bytecode::{self, ACTION_BYTES, Header, SLOT_HEADER_BYTES, TIMER_BYTES, flag};
 
+use super::capacity::{cache_slots, queue_length};
+use super::errors::too_much_memory;
 use super::whole_program;
 use crate::diagnostic::{Diagnostic, over_limit};
 use crate::layout::Layout;
 use crate::limits;
-use crate::model::{
-    Command, Entry, Expr, Handler, Kind, Lines, ListId, Model, Part, Role, Rows, Source, Type,
-    Variable, VariableId,
-};
-
-/// The fewest actions that the queue holds.
-const LEAST_QUEUE: usize = 8;
+use crate::model::{ListId, Model, Role, Type, Variable, VariableId};
 
 pub struct Memory {
     pub records: ArenaMap<VariableId, bytecode::Variable>,
@@ -143,15 +138,6 @@ impl Memory {
     }
 }
 
-fn too_much_memory(span: Span) -> Diagnostic {
-    over_limit(
-        span,
-        "bytes of memory",
-        limits::MEMORY_BYTES,
-        "use a `list` in place of large arrays of text",
-    )
-}
-
 fn record(variable: &Variable, address: usize) -> bytecode::Variable {
     let size = match variable.range.max - variable.range.min {
         _ if variable.ty == Type::Text => flag::SIZE,
@@ -176,80 +162,4 @@ fn record(variable: &Variable, address: usize) -> bytecode::Variable {
         max: variable.range.max as i32,
         last: (variable.elements() - 1) as u8,
     }
-}
-
-/// Enough for all that one key or one moment can emit, so that firmware which takes its events
-/// after each never loses one.
-fn queue_length(model: &Model) -> usize {
-    let emits = |commands: &[Command]| {
-        let mut count = 0;
-        Command::walk(commands, &mut |command| {
-            count += usize::from(matches!(command, Command::Emit(_)))
-        });
-        count
-    };
-    let handled = |handlers: &[Handler]| {
-        handlers.iter().map(|handler| emits(&handler.commands)).sum::<usize>()
-    };
-    let busiest = model.screens.values().map(|screen| {
-        let mut item = 0;
-        Entry::walk(&screen.entries, &mut |rows, _| {
-            item = rows.item.iter().map(|own| emits(&own.commands)).fold(item, usize::max)
-        });
-        item + handled(&screen.handlers)
-    });
-    // A key is looked at by one update before it and one after, and may lead to a second screen.
-    (2 * (handled(&model.handlers) + busiest.max().unwrap_or(0))).clamp(LEAST_QUEUE, u8::MAX.into())
-}
-
-/// How many entries of each list can be in view: those of the rows that name the most.
-fn cache_slots(model: &Model, layout: &Layout) -> ArenaMap<ListId, usize> {
-    let mut slots = ArenaMap::<ListId, usize>::default();
-    let display_rows = model.display.rows;
-    for entries in layout.screens.iter().filter(|_| !model.lists.is_empty()) {
-        let mut counts = ArenaMap::<ListId, Vec<usize>>::default();
-        Entry::walk(entries, &mut |rows, in_list| {
-            let named = entries_named(rows);
-            for lists in named.chunk_by(|left, right| left.0 == right.0) {
-                let Some((list, _)) = lists.first() else { continue };
-                counts
-                    .entry(*list)
-                    .or_default()
-                    .extend(vec![lists.len(); if in_list { display_rows } else { 1 }]);
-            }
-        });
-        for (list, counts) in counts.iter_mut() {
-            counts.sort_unstable();
-            let most = slots.entry(list).or_default();
-            *most = counts.iter().rev().take(display_rows).sum::<usize>().max(*most);
-        }
-    }
-    slots
-}
-
-/// The different entries that a statement names, sorted by list.
-fn entries_named(rows: &Rows<Lines>) -> Vec<(ListId, &Kind)> {
-    let mut values: Vec<&Expr> = rows.item.iter().flat_map(|item| &item.entries).collect();
-    for row in rows.languages.iter().flat_map(|lines| &lines.rows) {
-        Part::walk(row, &mut |part| match (part, part.source()) {
-            (Part::If(branches), _) => {
-                values.extend(branches.arms.iter().map(|(condition, _)| condition))
-            }
-            (_, Some(Source::Value(value))) => values.push(value),
-            _ => {}
-        });
-    }
-    let mut named = Vec::new();
-    for value in values {
-        value.walk(&mut |inner| {
-            if let Kind::Entry(list, index) = &inner.kind
-                && named.len() <= u8::MAX.into()
-                && !named.contains(&(*list, &index.kind))
-            {
-                named.push((*list, &index.kind));
-            }
-        });
-    }
-    named.sort_by_key(|(list, _)| *list);
-    named
 }

@@ -1,8 +1,11 @@
-//! Turns a checked program into bytecode. The only faults that it finds are sizes past a limit.
+//! Turns a checked program into bytecode. The only faults that it finds are sizes past a limit,
+//! and two saved names with one checksum.
 
+mod capacity;
 mod code;
 mod commands;
 mod encode;
+mod errors;
 mod expression;
 mod fields;
 mod handlers;

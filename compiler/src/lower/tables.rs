@@ -8,8 +8,8 @@ use lcdc_runtime::bytecode::{COUNTING_RUN, crc32};
 use lcdc_runtime::machine::settings_format as format;
 
 use super::memory::Memory;
-use super::whole_program;
-use crate::diagnostic::{Code, Diagnostic, over_limit};
+use super::{errors, whole_program};
+use crate::diagnostic::{Diagnostic, over_limit};
 use crate::model::{Model, Role, Type, Value, Variable, number};
 use crate::{charset, limits};
 
@@ -136,12 +136,7 @@ fn key<'a>(
     let key = crc32(name.as_bytes());
     match taken.insert(key, name) {
         None => Ok(key.to_le_bytes()),
-        Some(other) => Err(Diagnostic::new(
-            Code::Duplicate,
-            format!("`{name}` and `{other}` would be saved under one key"),
-        )
-        .label(variable.name.span, "settings know a name by its checksum, and theirs are equal")
-        .help("rename one of them")),
+        Some(other) => Err(errors::same_key(name, other, variable.name.span)),
     }
 }
 

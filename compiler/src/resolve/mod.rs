@@ -23,8 +23,10 @@ mod pieces;
 mod screen;
 mod strings;
 mod test_steps;
+mod types;
 mod usage;
 mod variables;
+mod widgets;
 
 pub use index::Index;
 #[cfg(feature = "cli")]
@@ -32,7 +34,7 @@ pub(crate) use {
     display::{CONTROLLERS, PARTS, SIZES},
     expression::FUNCTIONS,
     languages::{VARIABLE as LANGUAGE, field_texts},
-    pieces::WIDGETS,
+    widgets::WIDGETS,
 };
 
 use std::collections::HashMap;

@@ -22,23 +22,6 @@ impl Module {
         result
     }
 
-    /// Counts a transaction, and logs it ahead of the transfers that it caused.
-    pub(super) fn record_transaction(
-        &mut self,
-        position: usize,
-        bytes: Vec<u8>,
-        event: impl FnOnce(Vec<u8>) -> Event,
-    ) {
-        if bytes.is_empty() {
-            return;
-        }
-        self.traffic.transactions += 1;
-        self.traffic.bus_bytes += bytes.len() as u64;
-        if self.config.log {
-            self.log.insert(position, event(bytes));
-        }
-    }
-
     fn i2c_operations(
         &mut self,
         address: u8,

@@ -163,6 +163,23 @@ impl Module {
         }
     }
 
+    /// Counts a transaction, and logs it ahead of the transfers that it caused.
+    fn record_transaction(
+        &mut self,
+        position: usize,
+        bytes: Vec<u8>,
+        event: impl FnOnce(Vec<u8>) -> Event,
+    ) {
+        if bytes.is_empty() {
+            return;
+        }
+        self.traffic.transactions += 1;
+        self.traffic.bus_bytes += bytes.len() as u64;
+        if self.config.log {
+            self.log.insert(position, event(bytes));
+        }
+    }
+
     /// Tells whether a controller is still in its power-on wait, and faults a write that is.
     fn is_resetting(&mut self, controller: Controller, access: Access) -> bool {
         let ready_at_ns = self.port(controller).core.ready_at_ns;
