@@ -17,7 +17,7 @@ use crate::model::{
 
 /// A field's format, and where it stands.
 #[derive(Clone, Copy)]
-pub struct Setting {
+pub struct Placement {
     pub format: Format,
     /// The format or, without one, the field.
     pub format_span: Span,
@@ -30,9 +30,9 @@ pub struct Setting {
 /// Parts that are one of several cases, and the range of messages that they hold.
 pub type Case = (Vec<Part>, std::ops::Range<usize>);
 
-impl Setting {
-    pub fn plain(span: Span, padding: Padding) -> Setting {
-        Setting { format: Format::default(), format_span: span, span, padding, earlier_notes: 0 }
+impl Placement {
+    pub fn plain(span: Span, padding: Padding) -> Placement {
+        Placement { format: Format::default(), format_span: span, span, padding, earlier_notes: 0 }
     }
 
     pub fn align(&self) -> Align {
@@ -52,15 +52,15 @@ impl<'a> Resolver<'a> {
         scope: &Scope<'a>,
         padding: Padding,
     ) -> Option<Vec<Part>> {
-        let mut setting =
-            Setting { earlier_notes: self.notes.widest.len(), ..Setting::plain(span, padding) };
+        let mut placement =
+            Placement { earlier_notes: self.notes.widest.len(), ..Placement::plain(span, padding) };
         if let Some(Spanned { node, span }) = field.format {
-            (setting.format, setting.format_span) = (node, span);
+            (placement.format, placement.format_span) = (node, span);
         }
         let parts = if field.edit {
-            self.edit_field(&field.value, scope, setting)
+            self.edit_field(&field.value, scope, placement)
         } else {
-            self.shown(&field.value, scope, setting)
+            self.shown(&field.value, scope, placement)
         };
         self.notes.is_broken |= parts.is_none();
         parts
@@ -71,16 +71,16 @@ impl<'a> Resolver<'a> {
         &mut self,
         expression: &'a Expression,
         scope: &Scope<'a>,
-        setting: Setting,
+        placement: Placement,
     ) -> Option<Vec<Part>> {
         self.spend(limits::NODE_COST, expression.span)?;
         let (expression, scope) = self.argument(expression, scope);
         let (symbol, row) = match &expression.node {
             Term::Text(text) => {
-                let case = self.nested(setting.span, |this| {
-                    this.case(|this| this.string(text, &scope, setting.padding))
+                let case = self.nested(placement.span, |this| {
+                    this.case(|this| this.string(text, &scope, placement.padding))
                 })?;
-                return Some(self.padded_cases(vec![case], setting)?.concat());
+                return Some(self.padded_cases(vec![case], placement)?.concat());
             }
             Term::Name(name) => (self.symbol(name, expression.span, &scope), None),
             Term::Element(name, row) => (self.symbol(&name.node, name.span, &scope), Some(&**row)),
@@ -89,13 +89,13 @@ impl<'a> Resolver<'a> {
         match (symbol, row) {
             (Some(Symbol::Glyph(rows)), None) if rows.len() > 1 => {
                 let name = self.sources().text(expression.span);
-                self.reject(errors::picture_without_row(name, setting.span, rows.len()))
+                self.reject(errors::picture_without_row(name, placement.span, rows.len()))
             }
-            (Some(Symbol::Glyph(rows)), _) => self.picture(&rows, row, &scope, setting),
-            (Some(Symbol::Animation(animation)), None) => self.animation(animation, setting),
+            (Some(Symbol::Glyph(rows)), _) => self.picture(&rows, row, &scope, placement),
+            (Some(Symbol::Animation(animation)), None) => self.animation(animation, placement),
             _ => {
                 let value = self.expression(expression, &scope, None);
-                self.value_field(&value, Source::Value(value.clone()), setting)
+                self.value_field(&value, Source::Value(value.clone()), placement)
             }
         }
     }
@@ -104,11 +104,11 @@ impl<'a> Resolver<'a> {
         &mut self,
         target: &'a Expression,
         scope: &Scope<'a>,
-        setting: Setting,
+        placement: Placement,
     ) -> Option<Vec<Part>> {
         let place = self.place(target, scope)?;
         if let Some(obstacle) = self.context.no_editing_in {
-            return self.reject(errors::edit_misplaced(setting.span, obstacle));
+            return self.reject(errors::edit_misplaced(placement.span, obstacle));
         }
         let variable = &mut self.model.variables[place.variable];
         variable.is_changed = true;
@@ -117,26 +117,26 @@ impl<'a> Resolver<'a> {
             Expr { kind: Kind::Load(place.clone()), ty, range, may_be_none, span: target.span };
         let field =
             EditField { place, cursor: 0, digits: None, rescale: 1, is_echo: false, blinks: false };
-        self.value_field(&value, Source::Edit(field), setting)
+        self.value_field(&value, Source::Edit(field), placement)
     }
 
     fn value_field(
         &mut self,
         value: &Expr,
         mut source: Source,
-        setting: Setting,
+        placement: Placement,
     ) -> Option<Vec<Part>> {
         let cases = match value.ty {
             Type::Unknown => return None,
             Type::None => {
                 return self.reject(errors::none_shown(value.span));
             }
-            Type::Number(_) => return Some(vec![self.number_field(value, source, setting)?]),
-            Type::Text => return Some(vec![self.text_field(value, source, setting)?]),
+            Type::Number(_) => return Some(vec![self.number_field(value, source, placement)?]),
+            Type::Text => return Some(vec![self.text_field(value, source, placement)?]),
             Type::Bool => {
-                ["Off", "On"].map(|word| self.case(|this| this.word(word, setting.span))).into()
+                ["Off", "On"].map(|word| self.case(|this| this.word(word, placement.span))).into()
             }
-            Type::Choice(choice) => self.labels(choice, setting)?,
+            Type::Choice(choice) => self.labels(choice, placement)?,
         };
         let (widest, label_cells) = cases
             .iter()
@@ -150,28 +150,31 @@ impl<'a> Resolver<'a> {
             _ => vec!["false".to_owned(), "true".to_owned()],
         };
         self.note_widest(value, names.get(widest)?);
-        let cases = self.padded_cases(cases, setting)?;
+        let cases = self.padded_cases(cases, placement)?;
         let cells = width(cases.first()?);
-        self.describe_field(setting.span, &names.join(", "), cells);
+        self.describe_field(placement.span, &names.join(", "), cells);
         if let Source::Edit(field) = &mut source {
-            field.cursor = cells_before(setting.align(), cells.saturating_sub(1));
+            field.cursor = cells_before(placement.align(), cells.saturating_sub(1));
         }
         Some(vec![Part::Select(Selector::Value(source), cases)])
     }
 
-    fn text_field(&mut self, value: &Expr, source: Source, setting: Setting) -> Option<Part> {
-        self.check_format(Setting { format: Format { mask: false, ..setting.format }, ..setting })?;
+    fn text_field(&mut self, value: &Expr, source: Source, placement: Placement) -> Option<Part> {
+        self.check_format(Placement {
+            format: Format { mask: false, ..placement.format },
+            ..placement
+        })?;
         if !matches!(value.kind, Kind::Constant(_)) {
             let (name, cells) = (self.sources().text(value.span), value.range.max as usize);
             self.notes.widest.push(format!("{name} holds {}", count(cells, "character")));
         }
-        let width = self.field_width(value.range.max as usize, setting)?;
-        self.describe_field(setting.span, "text", width);
-        let mask = if setting.format.mask { style::MASK } else { 0 };
-        Some(Part::Text { source, width, style: align_style(setting.align()) | mask })
+        let width = self.field_width(value.range.max as usize, placement)?;
+        self.describe_field(placement.span, "text", width);
+        let mask = if placement.format.mask { style::MASK } else { 0 };
+        Some(Part::Text { source, width, style: align_style(placement.align()) | mask })
     }
 
-    fn labels(&mut self, choice: VariableId, setting: Setting) -> Option<Vec<Case>> {
+    fn labels(&mut self, choice: VariableId, placement: Placement) -> Option<Vec<Case>> {
         let members = self.members.get(&choice)?.clone();
         let name = self.model.variables[choice].name.clone();
         // A language's label is in that language, whichever is showing.
@@ -186,7 +189,7 @@ impl<'a> Resolver<'a> {
             (None, true) => this.word(&name.node, name.span),
             (None, false) => vec![Part::Cells(this.cells(&name.node, name.span))],
         };
-        self.expand(&name, setting.span, |this| {
+        self.expand(&name, placement.span, |this| {
             this.within(
                 |context| (context.topic, context.no_editing_in) = (topic, Some("a label")),
                 |this| {
@@ -202,7 +205,7 @@ impl<'a> Resolver<'a> {
     pub(super) fn animation(
         &mut self,
         animation: &'a ast::Animation,
-        setting: Setting,
+        placement: Placement,
     ) -> Option<Vec<Part>> {
         if let Some(extra) = animation.frames.get(limits::MEMBERS) {
             return self.reject(over_limit(
@@ -216,14 +219,14 @@ impl<'a> Resolver<'a> {
         let frame = |this: &mut Self, text| {
             this.case(|this| this.string(text, &Scope::default(), Padding::Right))
         };
-        let frames = self.expand(&animation.name, setting.span, |this| {
+        let frames = self.expand(&animation.name, placement.span, |this| {
             this.within(
                 |context| context.no_editing_in = Some("an animation"),
                 |this| animation.frames.iter().map(|text| frame(this, text)).collect(),
             )
         })?;
-        let frames = self.padded_cases(frames, setting)?;
-        self.describe_field(setting.span, &count(frames.len(), "frame"), width(frames.first()?));
+        let frames = self.padded_cases(frames, placement)?;
+        self.describe_field(placement.span, &count(frames.len(), "frame"), width(frames.first()?));
         let clock = Clock {
             period_ms: animation.period.node,
             frames: frames.len() as u8,
@@ -241,11 +244,11 @@ impl<'a> Resolver<'a> {
         rows: &[Vec<Cell>],
         row: Option<&'a Expression>,
         scope: &Scope<'a>,
-        setting: Setting,
+        placement: Placement,
     ) -> Option<Vec<Part>> {
         let row = match row {
             Some(row) => self.index(row, scope, rows.len())?,
-            None => Expr::constant(0, Type::Number(0), setting.span),
+            None => Expr::constant(0, Type::Number(0), placement.span),
         };
         let Interval { min, max } = row.range;
         let is_constant = row.as_constant().is_some();
@@ -253,7 +256,7 @@ impl<'a> Resolver<'a> {
             rows.iter().take(max as usize + 1).skip(if is_constant { min as usize } else { 0 });
         let cases = self.padded_cases(
             shown.map(|cells| (vec![Part::Cells(cells.clone())], 0..0)).collect(),
-            setting,
+            placement,
         )?;
         Some(if is_constant {
             cases.concat()
@@ -271,12 +274,12 @@ impl<'a> Resolver<'a> {
     pub(super) fn padded_cases(
         &mut self,
         cases: Vec<Case>,
-        setting: Setting,
+        placement: Placement,
     ) -> Option<Vec<Vec<Part>>> {
-        self.check_format(setting)?;
+        self.check_format(placement)?;
         let cells =
-            self.field_width(cases.iter().map(|(parts, _)| width(parts)).max()?, setting)?;
-        self.spend((cells + limits::NODE_COST) * cases.len(), setting.span)?;
+            self.field_width(cases.iter().map(|(parts, _)| width(parts)).max()?, placement)?;
+        self.spend((cells + limits::NODE_COST) * cases.len(), placement.span)?;
         let pad = |(mut parts, messages): Case| {
             let spare = cells - width(&parts);
             for message in self
@@ -288,9 +291,9 @@ impl<'a> Resolver<'a> {
                 .filter(|message| !message.is_confined)
             {
                 message.width = message.width.map(|width| width + spare);
-                message.is_confined = setting.format.width.is_some();
+                message.is_confined = placement.format.width.is_some();
             }
-            let before = cells_before(setting.align(), spare);
+            let before = cells_before(placement.align(), spare);
             parts.splice(..0, (before > 0).then(|| Part::blanks(before)));
             parts.extend((spare > before).then(|| Part::blanks(spare - before)));
             parts
@@ -298,15 +301,15 @@ impl<'a> Resolver<'a> {
         Some(cases.into_iter().map(pad).collect())
     }
 
-    pub(super) fn field_width(&mut self, needed: usize, setting: Setting) -> Option<usize> {
-        match setting.format.width.map(|width| width as usize) {
+    pub(super) fn field_width(&mut self, needed: usize, placement: Placement) -> Option<usize> {
+        match placement.format.width.map(|width| width as usize) {
             Some(width) if width < needed => {
                 let (widest, translations) = (
-                    self.notes.widest.get(setting.earlier_notes..).unwrap_or_default(),
+                    self.notes.widest.get(placement.earlier_notes..).unwrap_or_default(),
                     &self.notes.translations,
                 );
                 self.reject(errors::field_too_narrow(
-                    setting.format_span,
+                    placement.format_span,
                     width,
                     needed,
                     widest,
@@ -314,22 +317,22 @@ impl<'a> Resolver<'a> {
                 ))
             }
             Some(width) if width > needed.max(Display::PAN_COLUMNS) => {
-                self.reject(errors::field_too_wide(setting.format_span))
+                self.reject(errors::field_too_wide(placement.format_span))
             }
             width => Some(width.unwrap_or(needed)),
         }
     }
 
     /// Anything but a number takes only an alignment and a width.
-    fn check_format(&mut self, setting: Setting) -> Option<()> {
+    fn check_format(&mut self, placement: Placement) -> Option<()> {
         let allowed = Format {
-            align: setting.format.align,
-            width: setting.format.width,
+            align: placement.format.align,
+            width: placement.format.width,
             ..Format::default()
         };
-        (setting.format == allowed)
+        (placement.format == allowed)
             .then_some(())
-            .or_else(|| self.reject(errors::number_format_on_other(setting.format_span)))
+            .or_else(|| self.reject(errors::number_format_on_other(placement.format_span)))
     }
 
     pub(super) fn note_widest(&mut self, value: &Expr, shown: &str) {

@@ -3,7 +3,7 @@
 use lcdc_grammar::ast::{Align, Format};
 use lcdc_runtime::bytecode::style;
 
-use super::field::{Setting, align_style};
+use super::field::{Placement, align_style};
 use super::{Resolver, errors};
 use crate::limits;
 use crate::model::{Expr, Interval, Kind, NumberFormat, Part, Source, decimal};
@@ -13,16 +13,16 @@ impl Resolver<'_> {
         &mut self,
         value: &Expr,
         mut source: Source,
-        setting: Setting,
+        placement: Placement,
     ) -> Option<Part> {
-        let format = setting.format;
+        let format = placement.format;
         let own = value.ty.decimals();
         let decimals = format.decimals.map_or(own, |decimals| decimals.min(u8::MAX.into()) as u8);
         if decimals > limits::DECIMALS {
-            return self.reject(errors::too_many_decimals(setting.format_span));
+            return self.reject(errors::too_many_decimals(placement.format_span));
         }
         if format.hex && (decimals > 0 || format.thousands) {
-            return self.reject(errors::bad_hex(setting.format_span, decimals));
+            return self.reject(errors::bad_hex(placement.format_span, decimals));
         }
         let shown = self.with_decimals(value.clone(), decimals)?;
         let radix = if format.hex { 16 } else { 10 };
@@ -37,7 +37,7 @@ impl Resolver<'_> {
                     let digits = digit_count(range.abs().max, radix).max(usize::from(decimals) + 1);
                     let largest = radix.pow(digits as u32) - 1;
                     if decimals != own || largest > Interval::I32.max {
-                        return self.reject(errors::format_hides_digits(setting.format_span));
+                        return self.reject(errors::format_hides_digits(placement.format_span));
                     }
                     range =
                         Interval { min: if range.min < 0 { -largest } else { 0 }, max: largest };
@@ -59,10 +59,10 @@ impl Resolver<'_> {
         let widest =
             if cells(range.min) > cells(range.max) { value.range.min } else { value.range.max };
         self.note_widest(value, &decimal(widest, own));
-        let width = self.field_width(cells(range.min).max(cells(range.max)), setting)?;
+        let width = self.field_width(cells(range.min).max(cells(range.max)), placement)?;
         let values =
             format!("{}..{}", decimal(value.range.min, own), decimal(value.range.max, own));
-        self.describe_field(setting.span, &values, width);
+        self.describe_field(placement.span, &values, width);
         if let Source::Edit(field) = &mut source {
             field.cursor = width - 1;
         }

@@ -2,7 +2,7 @@
 
 use lcdc_grammar::ast::{self, Expression, Name, Span, Spanned};
 
-use super::field::Setting;
+use super::field::Placement;
 use super::names::{Binding, Scope, Symbol};
 use super::strings::Padding;
 use super::widgets::WIDGETS;
@@ -43,21 +43,21 @@ impl<'a> Resolver<'a> {
         scope: &Scope<'a>,
         padding: Padding,
     ) -> Vec<Piece> {
-        let setting = Setting::plain(piece.span, padding);
+        let placement = Placement::plain(piece.span, padding);
         let pieces = self.spend(limits::NODE_COST, piece.span).and_then(|()| match &piece.node {
             ast::Piece::Text(text) => Some(fixed(self.string(text, scope, padding))),
             ast::Piece::Fill(None) => Some(vec![Piece::Fill(vec![Part::blanks(1)])]),
             ast::Piece::Fill(Some(pattern)) => {
                 Some(vec![Piece::Fill(self.pattern(pattern, scope)?)])
             }
-            ast::Piece::Widget(name, arguments) => self.widget(name, arguments, scope, setting),
+            ast::Piece::Widget(name, arguments) => self.widget(name, arguments, scope, placement),
             ast::Piece::Name(name) => match self.bound(&name.node, name.span, scope) {
                 Some(Binding::Argument(argument, outer)) => {
-                    self.shown(argument, &outer, setting).map(fixed)
+                    self.shown(argument, &outer, placement).map(fixed)
                 }
                 _ => self.stray_name(name, scope),
             },
-            ast::Piece::If(node) => self.conditional_pieces(node, scope, setting).map(fixed),
+            ast::Piece::If(node) => self.conditional_pieces(node, scope, placement).map(fixed),
         });
         self.notes.is_broken |= pieces.is_none();
         pieces.unwrap_or_default()
@@ -83,19 +83,19 @@ impl<'a> Resolver<'a> {
         &mut self,
         node: &'a ast::If<ast::Piece>,
         scope: &Scope<'a>,
-        setting: Setting,
+        placement: Placement,
     ) -> Option<Vec<Part>> {
-        let arms = self.arms(node, scope, setting.span, |this, block| {
+        let arms = self.arms(node, scope, placement.span, |this, block| {
             this.case(|this| {
                 block
                     .iter()
-                    .flat_map(|piece| this.fixed_parts(piece, scope, setting.padding))
+                    .flat_map(|piece| this.fixed_parts(piece, scope, placement.padding))
                     .collect()
             })
         })?;
         // A branch that is never taken still counts for the width, so that a loop's rows line up.
         let (guards, cases): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
-        let branches = Branches::live(guards.into_iter().zip(self.padded_cases(cases, setting)?));
+        let branches = Branches::live(guards.into_iter().zip(self.padded_cases(cases, placement)?));
         Some(if branches.arms.is_empty() { branches.otherwise } else { vec![Part::If(branches)] })
     }
 
@@ -138,10 +138,10 @@ impl<'a> Resolver<'a> {
     ) -> Option<Vec<Part>> {
         let first = self.notes.messages.len();
         let noted = self.notes.widest.len();
-        let setting = Setting::plain(content.span, Padding::Right);
+        let placement = Placement::plain(content.span, Padding::Right);
         let parts = self.within(
             |context| context.no_editing_in = Some(widget),
-            |this| this.shown(content, scope, setting),
+            |this| this.shown(content, scope, placement),
         );
         self.notes.messages.iter_mut().skip(first).for_each(|message| message.width = None);
         self.notes.widest.truncate(noted);

@@ -3,7 +3,7 @@
 use lcdc_grammar::ast::{self, Declaration, Expression, Segment, Spanned, Term};
 use lcdc_runtime::Press;
 
-use super::field::Setting;
+use super::field::Placement;
 use super::glyphs::lone_cell;
 use super::names::{Scope, Symbol, spelled};
 use super::strings::Padding;
@@ -66,7 +66,7 @@ impl<'a> Resolver<'a> {
                         },
                     );
                 self.notes = Default::default();
-                let parts = self.shown(glyph, scope, Setting::plain(glyph.span, Padding::Right));
+                let parts = self.shown(glyph, scope, Placement::plain(glyph.span, Padding::Right));
                 let parts = parts.filter(|_| !self.notes.is_broken)?;
                 let cell = lone_cell(&parts).or_else(|| {
                     self.reject(errors::not_one_cell(glyph.span, "what `expect cell` compares"))

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use lcdc_grammar::ast::{Declaration, FileId};
 
-use super::field::Setting;
+use super::field::Placement;
 use super::names::Symbol;
 use super::strings::Padding;
 use super::{Resolver, errors};
@@ -44,10 +44,10 @@ impl Resolver<'_> {
     pub(super) fn check_animations(&mut self) {
         for declaration in self.declarations() {
             if let Declaration::Animation(animation) = &declaration.node {
-                let setting = Setting::plain(animation.name.span, Padding::Right);
+                let placement = Placement::plain(animation.name.span, Padding::Right);
                 self.within(
                     |context| (context.is_dead, context.has_entries) = (true, true),
-                    |this| this.animation(animation, setting),
+                    |this| this.animation(animation, placement),
                 );
             }
         }

@@ -2,7 +2,7 @@
 
 use lcdc_grammar::ast::{Expression, Name};
 
-use super::field::Setting;
+use super::field::Placement;
 use super::names::Scope;
 use super::pieces::fixed;
 use super::{Resolver, errors};
@@ -30,7 +30,7 @@ impl<'a> Resolver<'a> {
         name: &Name,
         arguments: &'a [Expression],
         scope: &Scope<'a>,
-        setting: Setting,
+        placement: Placement,
     ) -> Option<Vec<Piece>> {
         let sized =
             |this: &mut Self, rest: &'a [Expression], part: &dyn Fn(usize) -> Part| match rest
@@ -67,11 +67,11 @@ impl<'a> Resolver<'a> {
                 }
                 sized(self, rest, &|width| Part::Marquee { content: content.clone(), width })
             }
-            ("blink", [text]) => Some(fixed(blinking(self.shown(text, scope, setting)?))),
+            ("blink", [text]) => Some(fixed(blinking(self.shown(text, scope, placement)?))),
             _ => self.reject(errors::bad_call(
                 name,
                 arguments,
-                setting.span,
+                placement.span,
                 "piece",
                 &WIDGETS,
                 self.sources(),

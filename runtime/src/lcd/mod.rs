@@ -111,7 +111,7 @@ impl<B: Link, I: Interface> Lcd<B, I> {
         if updater.clock.wait_us != 0 {
             return Ok(Status::working(updater.clock.wait_us));
         }
-        let (mut free, mut has_sent) = (updater::all(ui), false);
+        let (mut free, mut has_sent) = (updater::all_enables(ui), false);
         while let Some(transfer) = updater.next(ui, wiring, free) {
             has_sent = true;
             let has_room = self

@@ -9,15 +9,15 @@ mod clock;
 mod jobs;
 mod layout;
 pub(crate) mod memory;
+mod options;
 mod route;
 pub(crate) mod script;
-mod settings;
 mod slots;
 mod upload;
 
 pub(crate) use clock::NEVER;
 pub use clock::REPAIR_PERIOD_US;
-pub use settings::{FontTable, Panel, Timing};
+pub use options::{FontTable, Panel, Timing};
 
 use crate::bus::{Kind, Transfer, Wiring};
 use crate::interface::{Interface, Module};
@@ -195,7 +195,7 @@ impl<I: Interface> Updater<I> {
             let step = *script.steps().get(usize::from(self.step))?;
             self.step += 1;
             if let Some((kind, byte)) = script.transfer(step, self.occasion, &self.panel) {
-                let transfer = Transfer { kind, byte, enables: all(ui) };
+                let transfer = Transfer { kind, byte, enables: all_enables(ui) };
                 let transfer = if kind == Kind::Rest { self.rest(ui) } else { transfer };
                 return Some((transfer, script.wait_us(step, self.occasion, &self.timing)));
             }
@@ -214,13 +214,13 @@ impl<I: Interface> Updater<I> {
                 return Some(Transfer { kind, byte, enables });
             }
         }
-        if ui.module().controllers > 1 && free != all(ui) {
+        if ui.module().controllers > 1 && free != all_enables(ui) {
             return None;
         }
         if I::PANS && self.pan.steps != 0 {
             let byte = if self.pan.steps > 0 { SHIFT_LEFT } else { SHIFT_RIGHT };
             self.pan.steps = self.pan.steps.wrapping_sub(self.pan.steps.signum());
-            return Some(Transfer { kind: Kind::Command, byte, enables: all(ui) });
+            return Some(Transfer { kind: Kind::Command, byte, enables: all_enables(ui) });
         }
         if self.is_lit != self.backlight {
             return Some(self.rest(ui));
@@ -261,7 +261,7 @@ impl<I: Interface> Updater<I> {
     #[inline(always)]
     fn rest(&mut self, ui: &I) -> Transfer {
         self.is_lit = self.backlight;
-        Transfer { kind: Kind::Rest, byte: self.backlight.into(), enables: all(ui) }
+        Transfer { kind: Kind::Rest, byte: self.backlight.into(), enables: all_enables(ui) }
     }
 
     #[inline(always)]
@@ -298,7 +298,7 @@ impl Chip {
 
 /// The mask of all the module's enable lines.
 #[inline(always)]
-pub(crate) fn all(ui: &impl Interface) -> u8 {
+pub(crate) fn all_enables(ui: &impl Interface) -> u8 {
     if ui.module().controllers > 1 { 3 } else { 1 }
 }
 

@@ -30,7 +30,7 @@ pub struct Journal {
 
 /// All that a test of some steps would see.
 #[derive(PartialEq)]
-pub struct Outcome {
+pub struct Replay {
     /// For each step but the waits: the events up to its end, and the frame if it expects one.
     pub steps: Vec<(Vec<Notice>, Option<Vec<String>>)>,
     /// The events in a wait at the end.
@@ -77,11 +77,11 @@ impl Journal {
     /// The steps with the same outcome, less the pauses that make no difference to it, and with
     /// round times for the others.
     pub fn tidied(&self, program: &Program) -> Vec<Step> {
-        let wanted = outcome(program, &self.steps);
+        let wanted = replay(program, &self.steps);
         let mut attempts = REPLAY_BUDGET / (self.updates + self.steps.len() + 1);
         let mut is_same = |steps: &[Step]| {
             attempts = attempts.saturating_sub(1);
-            attempts > 0 && outcome(program, steps) == wanted
+            attempts > 0 && replay(program, steps) == wanted
         };
         if is_same(&self.without_waits()) {
             return self.without_waits();
@@ -101,7 +101,7 @@ impl Journal {
 }
 
 /// Does the steps from power-on.
-pub fn outcome(program: &Program, steps: &[Step]) -> Option<Outcome> {
+pub fn replay(program: &Program, steps: &[Step]) -> Option<Replay> {
     let mut session = Session::new(program, Setup::default()).ok()?;
     let mut seen = Vec::new();
     for step in steps {
@@ -111,7 +111,7 @@ pub fn outcome(program: &Program, steps: &[Step]) -> Option<Outcome> {
             seen.push((session.take_notices(), frame));
         }
     }
-    Some(Outcome {
+    Some(Replay {
         steps: seen,
         last_notices: session.take_notices(),
         rows: session.snapshot().rows().to_vec(),

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use lcdc_runtime::{Key, Press};
 
-use super::journal::{self, Outcome, Step};
+use super::journal::{self, Replay, Step};
 use super::running::Running;
 use crate::cli::rewrite;
 use crate::simulator::{self, Notice, Setup};
@@ -30,19 +30,19 @@ pub fn save(running: &Running, sources: &Sources, name: &str) -> Result<(), Stri
         return Err(format!("there is a test \"{name}\" already; choose another name"));
     }
     let steps = running.journal.tidied(program);
-    let outcome = journal::outcome(program, &steps).ok_or("the steps cannot be done again")?;
+    let replay = journal::replay(program, &steps).ok_or("the steps cannot be done again")?;
     let root = sources.file(FileId(0));
     let line_ends = root.text.len() - root.text.trim_end_matches('\n').len();
     let gap = "\n".repeat(2_usize.saturating_sub(line_ends));
-    let addition = format!("{gap}{}", written(name, &steps, &outcome));
+    let addition = format!("{gap}{}", written(name, &steps, &replay));
     check(&mut WithRoot { path: &root.path, text: format!("{}{addition}", root.text) })?;
     rewrite::source(root, &[(root.text.len()..root.text.len(), addition)])
         .map_err(|stop| stop.message().unwrap_or_default().to_owned())
 }
 
-fn written(name: &str, steps: &[Step], outcome: &Outcome) -> String {
+fn written(name: &str, steps: &[Step], replay: &Replay) -> String {
     let mut test = Test::default();
-    let mut results = outcome.steps.iter();
+    let mut results = replay.steps.iter();
     for step in steps {
         match step {
             Step::Press(press) => test.press(*press),
@@ -58,13 +58,13 @@ fn written(name: &str, steps: &[Step], outcome: &Outcome) -> String {
             frame.iter().for_each(|rows| test.expect_frame(rows));
         }
     }
-    test.expect_actions(&outcome.last_notices);
+    test.expect_actions(&replay.last_notices);
     if steps.last() != Some(&Step::Expect) {
-        test.expect_frame(&outcome.rows);
+        test.expect_frame(&replay.rows);
     }
-    test.lines.extend(outcome.screens.last().map(|screen| format!("expect screen {screen}")));
+    test.lines.extend(replay.screens.last().map(|screen| format!("expect screen {screen}")));
     // Texts cannot be compared in a condition; the frames show them.
-    let changed = outcome
+    let changed = replay
         .values
         .iter()
         .filter(|listed| test.changed.contains(&listed.name) && !listed.value.starts_with('"'));

@@ -40,7 +40,7 @@ pub fn resume(old: &Running, program: &Program, wire: Option<Wire>) -> Result<Ru
 
 /// A value that was still at its start follows the source, so that a new start can be seen.
 fn wanted_values(old: &Running, fresh: &Running) -> HashMap<String, String> {
-    let starts = journal::outcome(old.program(), &[]).map(|start| start.values).unwrap_or_default();
+    let starts = journal::replay(old.program(), &[]).map(|start| start.values).unwrap_or_default();
     let now = old.session().values().into_iter().zip(starts);
     let changed = now.filter(|(now, start)| now.value != start.value).map(|(now, _)| now);
     let all = fresh.session().values().into_iter().chain(changed);
