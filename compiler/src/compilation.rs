@@ -34,7 +34,10 @@ fn check_and_lower(syntax: &Syntax, diagnostics: &mut Diagnostics) -> (Option<Pr
     let better_rom =
         (!glyph_errors.is_empty()).then(|| rom_that_fits(syntax, model.display.rom)).flatten();
     for error in glyph_errors {
-        diagnostics.report(better_rom.into_iter().fold(error, glyphs::with_rom_that_fits));
+        diagnostics.report(match better_rom {
+            Some(rom) => glyphs::with_rom_that_fits(error, rom),
+            None => error,
+        });
     }
     if diagnostics.has_errors() {
         return (None, index);

@@ -64,7 +64,8 @@ fn words(cause: &Cause) -> Words {
         Cause::UnclosedString => say(
             "unclosed string",
             "has no closing `\"` on its line",
-            "end it with `\"`; inside a string, write `\\\"` for a quote and `\\\\` for a backslash",
+            "end it with `\"`; inside a string, write `\\\"` for a quote and `\\\\` for a \
+             backslash",
         ),
         Cause::UnclosedFrameLine => {
             say("unclosed frame line", "has only one `|`", "add `|` after the last cell")

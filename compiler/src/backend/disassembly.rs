@@ -56,7 +56,8 @@ impl Listing<'_> {
             .map(|feature| format!(" {feature:?}"))
             .collect();
         format!(
-            "format {VERSION}: {length} bytes, {code_length} of them code; {} bytes of memory\ndisplay {}x{}, controller {:?}, ROM {:?}\nfeatures:{}\n",
+            "format {VERSION}: {length} bytes, {code_length} of them code; {} bytes of memory\n\
+             display {}x{}, controller {:?}, ROM {:?}\nfeatures:{}\n",
             layout.end,
             module.columns,
             module.rows,

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
 
-use crate::model::{Type, Variable, decimal};
+use crate::model::{Type, Variable};
 
 /// The most bytes of UTF-8 for one cell.
 pub const CELL_BYTES: usize = 4;
@@ -54,8 +54,7 @@ pub fn described(variable: &Variable) -> String {
     match variable.ty {
         Type::Number(0) => format!("`{name}`, from {} to {}", range.min, range.max),
         Type::Number(decimals) => {
-            let written =
-                format!("{}..{}", decimal(range.min, decimals), decimal(range.max, decimals));
+            let written = range.written(decimals);
             format!(
                 "`{name}` ({written}) in {}, from {} to {}",
                 unit(decimals),

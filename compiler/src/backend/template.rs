@@ -19,7 +19,9 @@ pub fn text(program: &Program, sources: &Sources) -> String {
                 groups.push((context, Vec::new()));
                 groups.len() - 1
             });
-            groups.get_mut(place).into_iter().for_each(|(_, group)| group.push(message));
+            if let Some((_, group)) = groups.get_mut(place) {
+                group.push(message);
+            }
         }
     }
     let messages: Vec<Message> =

@@ -26,7 +26,8 @@ pub fn decode(bytes: &[u8]) -> Result<String, CatalogueError> {
             } else if is_unicode {
                 "save the catalogue as UTF-8 text"
             } else {
-                "save the catalogue as UTF-8, or name its real charset in the header's `Content-Type`"
+                "save the catalogue as UTF-8, or name its real charset in the header's \
+                 `Content-Type`"
             };
             CatalogueError::new(range, error.problem, help)
         }),

@@ -21,7 +21,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let mut outcome = Ok(());
     for path in &arguments.files {
         if let Err(stop) = format(path, arguments) {
-            stop.message().into_iter().for_each(output::error);
+            stop.print();
             outcome = Err(Stop::Reported);
         }
     }

@@ -43,7 +43,7 @@ pub fn main() -> ExitCode {
         Command::Lsp(_) => lsp::run(),
     };
     let Err(stop) = outcome else { return ExitCode::SUCCESS };
-    stop.message().into_iter().for_each(output::error);
+    stop.print();
     ExitCode::from(if matches!(stop, Stop::Usage(_)) { 2 } else { 1 })
 }
 
@@ -59,6 +59,12 @@ enum Stop {
 }
 
 impl Stop {
+    fn print(&self) {
+        if let Some(message) = self.message() {
+            output::error(message);
+        }
+    }
+
     /// What is yet to be said.
     fn message(&self) -> Option<&str> {
         match self {

@@ -87,9 +87,9 @@ fn stage(target: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
         .prefix(".lcdc")
         .make_in(folder, |path| std::fs::File::create_new(path))?;
     file.as_file_mut().write_all(bytes)?;
-    permissions
-        .into_iter()
-        .try_for_each(|permissions| file.as_file().set_permissions(permissions))?;
+    if let Some(permissions) = permissions {
+        file.as_file().set_permissions(permissions)?;
+    }
     file.as_file().sync_all()?;
     Ok(file)
 }

@@ -4,7 +4,7 @@ use std::io::IsTerminal;
 use std::path::Path;
 
 use miette::{GraphicalReportHandler, GraphicalTheme};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::{Outcome, Stop, output};
 use crate::diagnostic::words::count;
@@ -73,30 +73,27 @@ fn has_colour() -> bool {
         && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")
 }
 
-fn as_json(report: &Report<'_>) -> serde_json::Value {
-    let Report { diagnostic, sources } = report;
-    let place = |span: Span| {
-        let (start, end) =
-            (sources.location(span), sources.location(Span { start: span.end, ..span }));
-        let file = sources.file(span.file).path.display().to_string();
-        json!({ "file": file, "line": start.line, "column": start.column, "end_line": end.line, "end_column": end.column })
-    };
-    let with = |mut object: serde_json::Value, more: serde_json::Value| {
-        object
-            .as_object_mut()
-            .into_iter()
-            .for_each(|object| object.extend(more.as_object().cloned().unwrap_or_default()));
-        object
-    };
-    let label = |label: &Label| with(place(label.span), json!({ "message": label.text }));
-    with(
-        place(diagnostic.span()),
-        json!({
-            "severity": if diagnostic.is_error() { "error" } else { "warning" },
-            "code": diagnostic.code,
-            "message": diagnostic.title,
-            "help": diagnostic.help,
-            "labels": diagnostic.labels.iter().map(label).collect::<Vec<_>>(),
-        }),
-    )
+fn as_json(Report { diagnostic, sources }: &Report<'_>) -> Value {
+    let label = |label: &Label| at(label.span, sources, [("message", json!(label.text))]);
+    let fields = [
+        ("severity", json!(if diagnostic.is_error() { "error" } else { "warning" })),
+        ("code", json!(diagnostic.code)),
+        ("message", json!(diagnostic.title)),
+        ("help", json!(diagnostic.help)),
+        ("labels", diagnostic.labels.iter().map(label).collect()),
+    ];
+    at(diagnostic.span(), sources, fields)
+}
+
+/// An object with the place of `span`, and then `fields`.
+fn at<const N: usize>(span: Span, sources: &Sources, fields: [(&str, Value); N]) -> Value {
+    let (start, end) = (sources.location(span), sources.location(Span { start: span.end, ..span }));
+    let place = [
+        ("file", json!(sources.file(span.file).path.display().to_string())),
+        ("line", json!(start.line)),
+        ("column", json!(start.column)),
+        ("end_line", json!(end.line)),
+        ("end_column", json!(end.column)),
+    ];
+    place.into_iter().chain(fields).collect()
 }

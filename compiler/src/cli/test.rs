@@ -41,17 +41,14 @@ pub fn run(arguments: &Arguments) -> Outcome {
             output::note(&format!("warning: `{}` has no tests", file.display()));
         }
         for result in results {
-            let failure = result.failures.first();
-            *(if failure.is_some() { &mut failed } else { &mut passed }) += 1;
-            output::line(&format!(
-                "{:7} {}: {}",
-                if failure.is_some() { "FAILED" } else { "ok" },
-                file.display(),
-                result.name
-            ))?;
-            failure
-                .into_iter()
-                .try_for_each(|failure| output::line(&described(failure, &sources)))?;
+            if let Some(failure) = result.failures.first() {
+                output::line(&format!("FAILED  {}: {}", file.display(), result.name))?;
+                output::line(&described(failure, &sources))?;
+                failed += 1;
+            } else {
+                output::line(&format!("ok      {}: {}", file.display(), result.name))?;
+                passed += 1;
+            }
         }
     }
     output::line(&format!("{passed} passed, {failed} failed"))?;

@@ -29,7 +29,8 @@ pub(super) fn too_many(
             excess.glyphs.len()
         ),
         false => format!(
-            "`{name}` has too many combinations of glyphs{in_language} to prove that {SLOTS} slots suffice"
+            "`{name}` has too many combinations of glyphs{in_language} to prove that {SLOTS} \
+             slots suffice"
         ),
     };
 

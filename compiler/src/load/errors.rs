@@ -38,7 +38,8 @@ pub fn too_many_tokens(mention: Span, path: &Path) -> Diagnostic {
     Diagnostic::new(Code::Limit, format!("`{}` is too long", path.display()))
         .label(mention, "it was not read")
         .help(format!(
-            "keep a program within {} names, numbers, signs and lines; a `template` or a `for` saves repeating them",
+            "keep a program within {} names, numbers, signs and lines; a `template` or a `for` \
+             saves repeating them",
             limits::TOKENS
         ))
 }

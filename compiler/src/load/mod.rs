@@ -5,7 +5,7 @@ mod errors;
 
 use std::collections::{HashMap, HashSet};
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use lcdc_grammar::ast::{Declaration, FileId, Span, Spanned};
 
@@ -32,10 +32,10 @@ pub trait Files {
     fn identity(&self, path: &Path) -> PathBuf {
         let mut identity = PathBuf::new();
         for component in path.components() {
-            if component != std::path::Component::ParentDir || identity.file_name().is_none() {
-                identity.extend((component != std::path::Component::CurDir).then_some(component));
-            } else {
-                identity.pop();
+            match component {
+                Component::CurDir => {}
+                Component::ParentDir if identity.file_name().is_some() => _ = identity.pop(),
+                _ => identity.push(component),
             }
         }
         identity

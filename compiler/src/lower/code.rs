@@ -49,7 +49,8 @@ numbers!(bool, u8, u16, u32, i32, i64, usize);
 /// Appends an instruction, whose operands may be of any integer type.
 macro_rules! emit {
     ($code:expr, $op:ident $(, $argument:expr)* $(,)?) => {{
-        let node = $crate::lower::code::Node::Op(lcdc_runtime::bytecode::Op::$op, vec![$($argument.into()),*]);
+        let op = lcdc_runtime::bytecode::Op::$op;
+        let node = $crate::lower::code::Node::Op(op, vec![$($argument.into()),*]);
         $code.0.push(node)
     }};
 }

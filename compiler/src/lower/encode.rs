@@ -120,7 +120,9 @@ impl<'a> Encoder<'a> {
 
     fn instruction(&mut self, op: Op, arguments: &[Argument], out: &mut Vec<u8>) {
         debug_assert_eq!(arguments.len(), op.operands().len(), "{op:?}");
-        op.feature().into_iter().for_each(|feature| self.features.add(feature));
+        if let Some(feature) = op.feature() {
+            self.features.add(feature);
+        }
         out.push(op as u8);
         for (argument, (_, kind)) in arguments.iter().zip(op.operands()) {
             let mut value = match argument {

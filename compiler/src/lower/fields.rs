@@ -5,7 +5,7 @@ use lcdc_runtime::bytecode::Feature;
 use super::Lowerer;
 use super::code::{Argument, Code, Node, emit};
 use super::parts::Pen;
-use crate::model::{Clock, EditField, Interval, Source, Type, number};
+use crate::model::{Clock, Digits, EditField, Interval, Source, Type, number};
 
 impl Lowerer<'_> {
     /// Fetches a value and runs `drawing`, or `dashes` if it is `none`.
@@ -88,7 +88,7 @@ impl Lowerer<'_> {
         let step = if variable.ty == Type::Bool && pen.has_lone_field { 0 } else { editing.step };
         let fast = editing.fast.unwrap_or(step);
         self.note_range(Interval::point(step.max(fast).into()));
-        let (places, radix) = field.digits.unwrap_or_default();
+        let Digits { places, radix } = field.digits.unwrap_or_default();
         self.note_range(Interval::point(i64::from(radix).pow(places.into())));
 
         if variable.ty == Type::Text {

@@ -13,12 +13,17 @@ use crate::model::{ListId, Model, Role, Type, Variable, VariableId};
 
 pub struct Memory {
     pub records: ArenaMap<VariableId, bytecode::Variable>,
-    /// The address and the slots of each list's cache.
-    pub caches: ArenaMap<ListId, (usize, usize)>,
+    pub caches: ArenaMap<ListId, Cache>,
     /// The bytes at the start whose changes firmware is told of.
     reported: usize,
     /// The bytes given out so far.
     end: usize,
+}
+
+/// Where a list keeps its entries in view, and how many it holds.
+pub struct Cache {
+    pub address: usize,
+    pub slots: usize,
 }
 
 /// What the code needs beyond the variables.
@@ -69,7 +74,7 @@ impl Memory {
                 ));
             }
             let address = memory.reserve(slots * (SLOT_HEADER_BYTES + list.width));
-            memory.caches.insert(id, (address, slots));
+            memory.caches.insert(id, Cache { address, slots });
         }
         Ok(memory)
     }

@@ -1,6 +1,6 @@
 //! The code that draws the parts of a row.
 
-use lcdc_runtime::bytecode::{Feature, Op, style};
+use lcdc_runtime::bytecode::{FIRST_GLYPH, Feature, Op, style};
 
 use super::Lowerer;
 use super::code::{Argument, Arm, Code, Node, emit};
@@ -12,9 +12,6 @@ const SHORTEST_PAD: usize = 3;
 
 /// The most cells in one instruction, where each may take two bytes.
 const LONGEST_TEXT: usize = (u8::MAX - Op::TEXT) as usize / 2;
-
-/// In an operand that is a cell, the number of glyph 0.
-const FIRST_GLYPH: u16 = 0x100;
 
 /// What the parts of one statement share.
 pub struct Pen {
@@ -242,7 +239,9 @@ impl Lowerer<'_> {
                 .iter()
                 .find(|(character, _)| *character == b'-')
                 .or(place.shapes.first());
-            dash.into_iter().for_each(|(_, cells)| code.append(self.cells(cells)));
+            if let Some((_, cells)) = dash {
+                code.append(self.cells(cells));
+            }
         }
         code
     }

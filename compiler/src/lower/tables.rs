@@ -7,7 +7,7 @@ use lcdc_emulator::Rom;
 use lcdc_runtime::bytecode::{COUNTING_RUN, crc32};
 use lcdc_runtime::machine::settings_format as format;
 
-use super::memory::Memory;
+use super::memory::{Cache, Memory};
 use super::{errors, whole_program};
 use crate::diagnostic::{Diagnostic, over_limit};
 use crate::model::{Model, Role, Type, Value, Variable, number};
@@ -43,7 +43,7 @@ pub fn image(model: &Model, memory: &Memory) -> Vec<u8> {
 
 pub fn lists(model: &Model, memory: &Memory) -> Vec<u8> {
     let mut table = vec![model.lists.len() as u8];
-    for (id, (address, slots)) in memory.caches.iter() {
+    for (id, Cache { address, slots }) in memory.caches.iter() {
         let list = &model.lists[id];
         table.extend([number(list.count), *address as u16].into_iter().flat_map(u16::to_le_bytes));
         table.extend([*slots as u8, list.width as u8]);
@@ -56,7 +56,10 @@ pub fn characters(rom: Rom) -> Vec<u8> {
     let mut layers = [Vec::new(), Vec::new(), Vec::new()];
     for (character, codes) in charset::firmware_characters(rom) {
         let [own, others, seconds] = &mut layers;
-        let is_own = matches!(codes.as_slice(), [code] if charset::character_of(rom, *code) == Some(character));
+        let is_own = match codes.as_slice() {
+            [code] => charset::character_of(rom, *code) == Some(character),
+            _ => false,
+        };
         let mut pairs = codes.into_iter().map(|code| (u32::from(character), code));
         (if is_own { own } else { others }).extend(pairs.next());
         seconds.extend(pairs.next());

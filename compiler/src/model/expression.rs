@@ -3,7 +3,7 @@
 use lcdc_grammar::ast::Span;
 use lcdc_runtime::machine::{days_in, divide_rounding};
 
-use super::{ListId, ScreenId, Type, Value, VariableId};
+use super::{ListId, ScreenId, Type, Value, VariableId, decimal};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Expr {
@@ -238,6 +238,11 @@ impl Interval {
 
     pub fn abs(self) -> Interval {
         Interval { min: self.clamp(0).abs(), max: self.min.abs().max(self.max.abs()) }
+    }
+
+    /// As source writes a range with this many decimals.
+    pub fn written(self, decimals: u8) -> String {
+        format!("{}..{}", decimal(self.min, decimals), decimal(self.max, decimals))
     }
 
     /// The end that lies outside `outer`, if one does.

@@ -203,13 +203,19 @@ pub struct EditField {
     pub place: Place,
     /// The cell of the field that the cursor stands under, unless the value decides that.
     pub cursor: usize,
-    /// The digits that are edited one by one, and their base.
-    pub digits: Option<(u8, u8)>,
+    pub digits: Option<Digits>,
     /// What the draft is multiplied by, or if negative divided by, to have the format's decimals.
     pub rescale: i32,
     /// Whether it only repeats another field, as the upper half of a big number does.
     pub is_echo: bool,
     pub blinks: bool,
+}
+
+/// The digits of a number that is edited one by one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Digits {
+    pub places: u8,
+    pub radix: u8,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

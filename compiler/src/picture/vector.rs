@@ -123,7 +123,8 @@ fn caption(frame: &Frame) -> String {
 
 fn rectangle(Part { x, y, width, height, radius, colour }: Part) -> String {
     format!(
-        "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"{radius}\" fill=\"{colour}\"/>"
+        "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"{radius}\" \
+         fill=\"{colour}\"/>"
     )
 }
 

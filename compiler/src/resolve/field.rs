@@ -180,15 +180,13 @@ impl<'a> Resolver<'a> {
         // A language's label is in that language, whichever is showing.
         let is_translated = name.node != languages::VARIABLE || self.model.language != Some(choice);
         let topic = self.sources().text(name.span);
-        let label = |this: &mut Self, (name, label): (&ast::Name, Option<&'a ast::Text>)| match (
-            label,
-            is_translated,
-        ) {
-            (Some(text), true) => this.string(text, &Scope::default(), Padding::Right),
-            (Some(text), false) => this.untranslated_parts(text, &Scope::default()),
-            (None, true) => this.word(&name.node, name.span),
-            (None, false) => vec![Part::Cells(this.cells(&name.node, name.span))],
-        };
+        let label =
+            |this: &mut Self, (name, label): (&ast::Name, Option<&'a ast::Text>)| match label {
+                Some(text) if is_translated => this.string(text, &Scope::default(), Padding::Right),
+                Some(text) => this.untranslated_parts(text, &Scope::default()),
+                None if is_translated => this.word(&name.node, name.span),
+                None => vec![Part::Cells(this.cells(&name.node, name.span))],
+            };
         self.expand(&name, placement.span, |this| {
             this.within(
                 |context| (context.topic, context.no_editing_in) = (topic, Some("a label")),
@@ -330,9 +328,10 @@ impl<'a> Resolver<'a> {
             width: placement.format.width,
             ..Format::default()
         };
-        (placement.format == allowed)
-            .then_some(())
-            .or_else(|| self.reject(errors::number_format_on_other(placement.format_span)))
+        if placement.format != allowed {
+            return self.reject(errors::number_format_on_other(placement.format_span));
+        }
+        Some(())
     }
 
     pub(super) fn note_widest(&mut self, value: &Expr, shown: &str) {

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use lcdc_grammar::ast::{self, Declaration, Name, Segment, Span, Spanned};
 
+use super::errors::Gap;
 use super::names::Symbol;
 use super::{Resolver, errors};
 use crate::catalogue::Entry;
@@ -71,7 +72,9 @@ impl<'a> Resolver<'a> {
         }
         self.model.languages =
             self.translations.languages.iter().map(|language| language.name.node.clone()).collect();
-        self.model.languages.truncate(if self.model.language.is_some() { usize::MAX } else { 1 });
+        if self.model.language.is_none() {
+            self.model.languages.truncate(1);
+        }
         if self.model.languages.is_empty() {
             self.model.languages.push(String::new());
         }
@@ -128,9 +131,9 @@ impl<'a> Resolver<'a> {
                 Segment::Code(code) => (Run::Code(code), entry_span),
                 Segment::Field(_) => {
                     let wanted = wanted.next().unwrap_or_default();
-                    let bare = |text: &str| text.split_whitespace().collect::<String>();
-                    let Some(index) =
-                        unplaced.iter().position(|(text, _)| bare(text) == bare(wanted))
+                    let Some(index) = unplaced
+                        .iter()
+                        .position(|(text, _)| bare_field(text) == bare_field(wanted))
                     else {
                         self.report(errors::invented_field(
                             wanted,
@@ -178,13 +181,16 @@ impl<'a> Resolver<'a> {
         if let Some(entry) = found().find(|entry| is_usable(entry)) {
             return Some(located(entry));
         }
-        let unusable =
-            found().next().map(located).map(|(entry, span)| (span, entry.translation.is_empty()));
+        let gap = match found().next().map(located) {
+            Some((entry, span)) if entry.translation.is_empty() => Gap::Empty(span),
+            Some((_, span)) => Gap::Fuzzy(span),
+            None => Gap::Missing,
+        };
         if needs_translation(runs)
             && self.translations.warned.insert((language, message.to_owned()))
         {
             let name = &self.translations.languages.get(language)?.name.node;
-            self.report(errors::untranslated(message, span, name, unusable));
+            self.report(errors::untranslated(message, span, name, gap));
         }
         None
     }
@@ -196,7 +202,10 @@ fn is_usable(entry: &Entry) -> bool {
 
 /// Whether a translator has anything to do: there are words, or fields to put in another order.
 pub fn needs_translation(runs: &[Spanned<Run<'_>>]) -> bool {
-    let has_letters = |run: &Spanned<Run<'_>>| matches!(&run.node, Run::Characters(text) if text.chars().any(char::is_alphabetic));
+    let has_letters = |run: &Spanned<Run<'_>>| match &run.node {
+        Run::Characters(text) => text.chars().any(char::is_alphabetic),
+        Run::Code(_) | Run::Field(_) => false,
+    };
     runs.iter().any(has_letters)
         || runs.iter().filter(|run| matches!(run.node, Run::Field(_))).count() > 1
 }
@@ -215,4 +224,9 @@ pub fn field_texts(mut message: &str) -> Vec<&str> {
         message = after;
     }
     fields
+}
+
+/// A field without its blanks, which a translator is free to change.
+pub fn bare_field(field: &str) -> String {
+    field.split_whitespace().collect()
 }

@@ -33,7 +33,7 @@ pub use index::Index;
 pub(crate) use {
     display::{CONTROLLERS, PARTS, SIZES},
     expression::FUNCTIONS,
-    languages::{VARIABLE as LANGUAGE, field_texts},
+    languages::{VARIABLE as LANGUAGE, bare_field, field_texts},
     widgets::WIDGETS,
 };
 
@@ -193,7 +193,10 @@ impl<'a> Resolver<'a> {
             .map(|variable| self.model.variables[*variable].name.node.as_str());
         let lapsed =
             lapsed.filter(|_| is_one_of(&[DivisionByZero, Index, MayBeNone])).find(is_named);
-        let diagnostic = lapsed.into_iter().fold(diagnostic, errors::after_narrowing_ended);
+        let diagnostic = match lapsed {
+            Some(variable) => errors::after_narrowing_ended(diagnostic, variable),
+            None => diagnostic,
+        };
         self.diagnostics.report(diagnostic.in_expansion(expansion));
     }
 
@@ -265,8 +268,9 @@ impl<'a> Resolver<'a> {
                 .any(|keyword| strsim::osa_distance(&written.to_lowercase(), keyword) <= 2)
         };
         self.syntax.is_partial
-            || self.declarations().any(|declaration| {
-                matches!(&declaration.node, Declaration::Broken { keyword, .. } if is_like(&keyword.node))
+            || self.declarations().any(|declaration| match &declaration.node {
+                Declaration::Broken { keyword, .. } => is_like(&keyword.node),
+                _ => false,
             })
     }
 

@@ -6,7 +6,7 @@ use lcdc_runtime::bytecode::style;
 use super::field::{Placement, align_style};
 use super::{Resolver, errors};
 use crate::limits;
-use crate::model::{Expr, Interval, Kind, NumberFormat, Part, Source, decimal};
+use crate::model::{Digits, Expr, Interval, Kind, NumberFormat, Part, Source, decimal};
 
 impl Resolver<'_> {
     pub(super) fn number_field(
@@ -41,12 +41,15 @@ impl Resolver<'_> {
                     }
                     range =
                         Interval { min: if range.min < 0 { -largest } else { 0 }, max: largest };
-                    field.digits = Some((digits as u8, radix as u8));
+                    field.digits = Some(Digits { places: digits as u8, radix: radix as u8 });
                 }
             }
         }
 
-        let by_digits = matches!(&value.kind, Kind::Load(place) if self.model.variables[place.variable].editing.by_digits);
+        let by_digits = match &value.kind {
+            Kind::Load(place) => self.model.variables[place.variable].editing.by_digits,
+            _ => false,
+        };
         let digits = match format.zeros {
             true => 0,
             // A PIN's mask must not give away its leading zeros.
@@ -60,9 +63,7 @@ impl Resolver<'_> {
             if cells(range.min) > cells(range.max) { value.range.min } else { value.range.max };
         self.note_widest(value, &decimal(widest, own));
         let width = self.field_width(cells(range.min).max(cells(range.max)), placement)?;
-        let values =
-            format!("{}..{}", decimal(value.range.min, own), decimal(value.range.max, own));
-        self.describe_field(placement.span, &values, width);
+        self.describe_field(placement.span, &value.range.written(own), width);
         if let Source::Edit(field) = &mut source {
             field.cursor = width - 1;
         }

@@ -95,7 +95,9 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn mistyped<T>(&mut self, value: &Expr, wanted: &str) -> Option<T> {
-        (value.ty != Type::Unknown).then_some(())?;
+        if value.ty == Type::Unknown {
+            return None;
+        }
         let written = self.sources().text(value.span);
         self.reject(errors::wrong_type(value, written, &self.describe(value.ty), wanted))
     }

@@ -27,7 +27,9 @@ pub fn rows(glass: &Glass, rom: Rom, drawn: impl Fn(Dots) -> Option<char>) -> Ve
 /// so that the word is the one in the source, and a search finds it.
 fn in_cyrillic(word: &[(char, &Cell)], rom: Rom) -> Option<String> {
     const CYRILLIC: RangeInclusive<char> = '\u{400}'..='\u{45F}';
-    word.iter().any(|(letter, _)| CYRILLIC.contains(letter)).then_some(())?;
+    if !word.iter().any(|(letter, _)| CYRILLIC.contains(letter)) {
+        return None;
+    }
     let cyrillic = |(letter, cell): &(char, &Cell)| {
         if CYRILLIC.contains(letter) {
             return Some(*letter);
@@ -45,6 +47,11 @@ fn character(cell: &Cell, rom: Rom, drawn: impl Fn(Dots) -> Option<char>) -> cha
         true => drawn(cell.dots).unwrap_or(ANY_GLYPH),
         false => charset::character_of(rom, cell.code).unwrap_or(ANY_GLYPH),
     }
+}
+
+/// One row of a glyph as source draws it, such as `.###.`.
+pub fn drawn_row(dots: u8) -> String {
+    format!("{dots:05b}").replace('0', ".").replace('1', "#")
 }
 
 /// The columns in which a row is not as `expected` says, also past the end of either.

@@ -158,24 +158,14 @@ impl Runner<'_> {
             Step::ExpectFrame(_) => self.announce(step.span, "expect"),
             _ => self.announce(step.span, written),
         }
-        self.actions.extend(
-            self.session.take_notices().into_iter().filter(|notice| notice.action.is_some()),
-        );
+        self.actions.extend(self.session.take_notices().into_iter().filter(Notice::is_action));
         let mismatch = match &step.node {
             Step::ExpectFrame(frame) => return self.compare_frame(frame),
             Step::Expect(condition) => self.check_condition(condition),
             Step::ExpectScreen(screen) => (self.session.screen() != *screen)
                 .then(|| format!("the screen is `{}`", self.session.screen_name())),
             Step::ExpectEmitted(action, arguments) => self.check_action(*action, arguments),
-            Step::ExpectNothingEmitted => (!self.actions.is_empty()).then(|| {
-                format!(
-                    "{} emitted",
-                    list(
-                        self.actions.iter().take(8).map(|notice| format!("`{}`", notice.text)),
-                        "and"
-                    ) + if self.actions.len() == 1 { " was" } else { " were" }
-                )
-            }),
+            Step::ExpectNothingEmitted => self.check_no_action(),
             Step::ExpectCell { row, column, cell } => self.check_cell(*row, *column, *cell),
             action => {
                 self.act(action);
@@ -245,7 +235,9 @@ impl Runner<'_> {
     }
 
     fn check_condition(&self, condition: &Expr) -> Option<String> {
-        (condition.evaluate(&self.session) != Value::Number(1)).then_some(())?;
+        if condition.evaluate(&self.session) == Value::Number(1) {
+            return None;
+        }
         let model = self.session.model;
         let mut found = Vec::new();
         condition.walk(&mut |inner| match &inner.kind {
@@ -283,6 +275,18 @@ impl Runner<'_> {
             .then(|| format!("the oldest action is `{}`", oldest.text))
     }
 
+    fn check_no_action(&self) -> Option<String> {
+        const MOST_LISTED: usize = 8;
+        let verb = match self.actions.len() {
+            0 => return None,
+            1 => "was",
+            _ => "were",
+        };
+        let texts =
+            self.actions.iter().take(MOST_LISTED).map(|notice| format!("`{}`", notice.text));
+        Some(format!("{} {verb} emitted", list(texts, "and")))
+    }
+
     fn check_cell(&self, row: usize, column: usize, wanted: Cell) -> Option<String> {
         let wanted = self.glyphs.dots(self.session.model.display.rom, wanted);
         let shown = self
@@ -292,11 +296,8 @@ impl Runner<'_> {
             .cell(row, column)
             .map(|cell| cell.dots)
             .unwrap_or_default();
-        let drawn = |row: u8| format!("{row:05b}").replace('0', ".").replace('1', "#");
-        let rows = wanted
-            .into_iter()
-            .zip(shown)
-            .map(|(wanted, shown)| format!("\n{}     {}", drawn(wanted), drawn(shown)));
+        let pairs = wanted.map(frame::drawn_row).into_iter().zip(shown.map(frame::drawn_row));
+        let rows = pairs.map(|(wanted, shown)| format!("\n{wanted}     {shown}"));
         (wanted != shown)
             .then(|| format!("the dots differ\nexpected  shown{}", rows.collect::<String>()))
     }

@@ -84,11 +84,8 @@ impl fmt::Display for Snapshot {
             let letter = |index: usize| char::from(b'a' + index as u8);
             lines.push(across(&|index, _| letter(index).to_string()));
             for row in 0..8 {
-                lines.push(across(&|_, dots| {
-                    format!("{:05b}", dots.get(row).unwrap_or(&0))
-                        .replace('0', ".")
-                        .replace('1', "#")
-                }));
+                lines
+                    .push(across(&|_, dots| frame::drawn_row(dots.get(row).copied().unwrap_or(0))));
             }
             lines.extend(
                 glyphs.iter().enumerate().map(|(index, (_, places))| {

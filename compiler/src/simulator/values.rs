@@ -164,18 +164,11 @@ fn parsed(variable: &Variable, term: &Term) -> Option<Value> {
 
 fn plain_text(term: &Term) -> Option<String> {
     let Term::Text(text) = term else { return None };
-    text.segments
-        .iter()
-        .map(
-            |segment| {
-                if let Segment::Characters(text) = &segment.node {
-                    Some(text.as_str())
-                } else {
-                    None
-                }
-            },
-        )
-        .collect()
+    let characters = text.segments.iter().map(|segment| match &segment.node {
+        Segment::Characters(characters) => Some(characters.as_str()),
+        Segment::Code(_) | Segment::Field(_) => None,
+    });
+    characters.collect()
 }
 
 fn neighbour(variable: &Variable, value: &Value, direction: i64) -> Value {
@@ -194,11 +187,7 @@ fn neighbour(variable: &Variable, value: &Value, direction: i64) -> Value {
 
 fn accepted(variable: &Variable) -> String {
     let values = match variable.ty {
-        Type::Number(decimals) => format!(
-            "a number in {}..{}",
-            decimal(variable.range.min, decimals),
-            decimal(variable.range.max, decimals)
-        ),
+        Type::Number(decimals) => format!("a number in {}", variable.range.written(decimals)),
         Type::Bool => alternatives(["true", "false"]),
         Type::Text => format!("text of up to {} cells", variable.range.max),
         _ => alternatives(variable.members.iter().map(String::as_str)),

@@ -15,6 +15,10 @@ pub type AnyBus = Box<dyn Bus<Error = ErrorKind>>;
 const PCF8574_E2_BIT: u8 = 1;
 const ADAFRUIT_E2_BIT: u8 = 0;
 
+const PCF8574_ADDRESS: u8 = 0x27;
+const MCP23008_ADDRESS: u8 = 0x20;
+const NATIVE_ADDRESS: u8 = 0x3E;
+
 /// How the display is wired. Backpacks have their usual pin maps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -94,17 +98,17 @@ impl Wire {
             Wire::Parallel4 | Wire::Parallel4Busy => Wiring::Parallel4,
             Wire::Parallel8 | Wire::Parallel8Busy => Wiring::Parallel8,
             Wire::Pcf8574 | Wire::Pcf8574Fast => Wiring::Pcf8574 {
-                address: 0x27,
+                address: PCF8574_ADDRESS,
                 map: map(emulator::PinMap::COMMON, PCF8574_E2_BIT),
             },
             Wire::Mcp23008 | Wire::Mcp23008Fast => Wiring::Mcp23008 {
-                address: 0x20,
+                address: MCP23008_ADDRESS,
                 map: map(emulator::PinMap::ADAFRUIT_I2C, ADAFRUIT_E2_BIT),
             },
             Wire::Hc595 => {
                 Wiring::Hc595 { map: map(emulator::PinMap::ADAFRUIT_SPI, ADAFRUIT_E2_BIT) }
             }
-            Wire::I2c | Wire::I2cFast => Wiring::NativeI2c { address: 0x3E },
+            Wire::I2c | Wire::I2cFast => Wiring::NativeI2c { address: NATIVE_ADDRESS },
         };
         let is_split = module.rows == 1 && module.lines == 2;
         let geometry = if is_split {
@@ -130,7 +134,11 @@ impl Wire {
                 let bus = Parallel::new(pin(Line::Rs), pin(Line::E), $data, emulator.delay())
                     .with_backlight(pin(Line::Backlight))
                     $(.with_read_write($read_write))?;
-                if is_dual { infallible(bus.with_second_enable(pin(Line::E2))) } else { infallible(bus) }
+                if is_dual {
+                    infallible(bus.with_second_enable(pin(Line::E2)))
+                } else {
+                    infallible(bus)
+                }
             }};
         }
         let (i2c, speed) = (emulator.i2c(), self.speed());
@@ -140,19 +148,21 @@ impl Wire {
             Wire::Parallel4Busy => pins!(emulator.data4(), pin(Line::Rw)),
             Wire::Parallel8Busy => pins!(emulator.data8(), pin(Line::Rw)),
             Wire::Pcf8574 | Wire::Pcf8574Fast => Box::new(
-                Pcf8574::new(i2c, 0x27)
+                Pcf8574::new(i2c, PCF8574_ADDRESS)
                     .with_map(map(PinMap::COMMON, PCF8574_E2_BIT))
                     .with_speed(speed),
             ),
             Wire::Mcp23008 | Wire::Mcp23008Fast => Box::new(
-                Mcp23008::new(i2c, 0x20)
+                Mcp23008::new(i2c, MCP23008_ADDRESS)
                     .with_map(map(PinMap::ADAFRUIT_I2C, ADAFRUIT_E2_BIT))
                     .with_speed(speed),
             ),
             Wire::Hc595 => infallible(
                 Hc595::new(emulator.spi()).with_map(map(PinMap::ADAFRUIT_SPI, ADAFRUIT_E2_BIT)),
             ),
-            Wire::I2c | Wire::I2cFast => Box::new(NativeI2c::new(i2c, 0x3E).with_speed(speed)),
+            Wire::I2c | Wire::I2cFast => {
+                Box::new(NativeI2c::new(i2c, NATIVE_ADDRESS).with_speed(speed))
+            }
         }
     }
 

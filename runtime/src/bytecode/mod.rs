@@ -33,6 +33,9 @@ pub const VERSION: u8 = 1;
 /// The lowest code of a ROM character. In text, a lower byte and the next are a glyph's number.
 pub const FIRST_ROM_CODE: u8 = 0x10;
 
+/// In an operand that is a cell, the number of glyph 0. Lower numbers are ROM codes.
+pub const FIRST_GLYPH: u16 = 0x100;
+
 /// In a run of the character map, the bit of the length that says that the codes count up.
 pub const COUNTING_RUN: u8 = 0x80;
 

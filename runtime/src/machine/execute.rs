@@ -1,10 +1,10 @@
 //! Decodes instructions and hands each to the part of the machine that knows it.
 
-use super::pass::{FIRST_GLYPH, Goal, Pass};
+use super::pass::{Goal, Pass};
 use super::text::TextAt;
 use super::{Machine, arithmetic};
 use crate::Program;
-use crate::bytecode::{FIRST_ROM_CODE, Feature, Op, read_operand, unfold_sign};
+use crate::bytecode::{FIRST_GLYPH, FIRST_ROM_CODE, Feature, Op, read_operand, unfold_sign};
 
 /// The compiler nests routines less deeply than this.
 const MAX_CALLS: u8 = 8;

@@ -4,7 +4,7 @@ use super::Machine;
 use super::marquee::Clip;
 use super::text::TextAt;
 use crate::Program;
-use crate::bytecode::{FIRST_ROM_CODE, Feature};
+use crate::bytecode::{FIRST_GLYPH, FIRST_ROM_CODE, Feature};
 use crate::interface::{Canvas, Cell};
 
 /// What a run through a screen's rows is for.
@@ -100,9 +100,6 @@ impl Pass<'_> {
         self.saw_edit = false;
     }
 }
-
-/// A cell of this number or more is a glyph.
-pub(super) const FIRST_GLYPH: u16 = 0x100;
 
 impl<P: Program> Machine<P> {
     /// Whether anything looks at the cells. If not, the work of making them can be saved.

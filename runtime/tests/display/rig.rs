@@ -113,7 +113,11 @@ impl Wire {
                 let bus = Parallel::new(pin(Line::Rs), pin(Line::E), $data, emulator.delay())
                     .with_backlight(pin(Line::Backlight))
                     $(.with_read_write($read_write))?;
-                if is_dual { infallible(bus.with_second_enable(pin(Line::E2))) } else { infallible(bus) }
+                if is_dual {
+                    infallible(bus.with_second_enable(pin(Line::E2)))
+                } else {
+                    infallible(bus)
+                }
             }};
         }
         let i2c = emulator.i2c();

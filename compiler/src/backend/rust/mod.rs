@@ -124,7 +124,10 @@ fn ui(program: &Program, next_event: &TokenStream, accessors: &TokenStream) -> T
             ///
             /// # Errors
             /// If the bytes are blank or damaged. The variables then have their defaults.
-            pub fn load_settings(&mut self, bytes: &[u8]) -> Result<lcdc_runtime::Restored, lcdc_runtime::SettingsError> {
+            pub fn load_settings(
+                &mut self,
+                bytes: &[u8]
+            ) -> Result<lcdc_runtime::Restored, lcdc_runtime::SettingsError> {
                 self.machine.load_settings(bytes)
             }
         }
@@ -154,7 +157,9 @@ fn ui(program: &Program, next_event: &TokenStream, accessors: &TokenStream) -> T
             ///
             /// # Errors
             /// If the file is damaged, declares other things, or needs more memory.
-            pub fn load<const MEMORY: usize, B: AsRef<[u8]>>(bytes: B) -> Result<Ui<lcdc_runtime::Loaded<B, MEMORY>>, lcdc_runtime::bytecode::LoadError> {
+            pub fn load<const MEMORY: usize, B: AsRef<[u8]>>(
+                bytes: B
+            ) -> Result<Ui<lcdc_runtime::Loaded<B, MEMORY>>, lcdc_runtime::bytecode::LoadError> {
                 let program = lcdc_runtime::Loaded::replacing(bytes, HEADER.fingerprint)?;
                 Ok(Ui { machine: lcdc_runtime::Machine::new(program) })
             }
@@ -238,7 +243,8 @@ fn table(program: &Program) -> TokenStream {
             }
         }
 
-        const HEADER: lcdc_runtime::bytecode::Header = lcdc_runtime::bytecode::Header::read(&BYTECODE);
+        const HEADER: lcdc_runtime::bytecode::Header =
+            lcdc_runtime::bytecode::Header::read(&BYTECODE);
 
         /// The same bytes as the `.lcdb` file.
         pub static BYTECODE: [u8; #length] = [#(#bytes),*];

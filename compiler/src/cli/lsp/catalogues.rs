@@ -14,7 +14,7 @@ use super::rename::Edits;
 use crate::Span;
 use crate::catalogue::Entry;
 use crate::load::{Catalogue, span_in};
-use crate::resolve::field_texts;
+use crate::resolve::{bare_field, field_texts};
 
 /// The texts of an entry.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,8 +55,9 @@ fn needed_forms(entry: &Entry, uses: &Uses, new: &str) -> Vec<Form> {
     let topic = entry.context.as_ref().and_then(|context| declared(analysis, context));
     let is_renamed = occurrences.iter().any(|name| Some(name.span) == topic);
     let form = |fields: &[Span]| {
-        let renamed =
-            |field: &Span| (bare(analysis.sources().text(*field)), field_after(*field, uses, new));
+        let renamed = |field: &Span| {
+            (bare_field(analysis.sources().text(*field)), field_after(*field, uses, new))
+        };
         let fields: BTreeMap<String, String> = fields.iter().map(renamed).collect();
         Form {
             context: if is_renamed { Some(new.to_owned()) } else { entry.context.clone() },
@@ -88,16 +89,14 @@ fn field_after(field: Span, uses: &Uses, new: &str) -> String {
 fn with_fields(text: &str, fields: &BTreeMap<String, String>) -> String {
     let mut replaced = text.to_owned();
     for old in field_texts(text).into_iter().rev() {
-        if let Some(new) = fields.get(&bare(old)).filter(|new| bare(new) != bare(old)) {
+        if let Some(new) =
+            fields.get(&bare_field(old)).filter(|new| bare_field(new) != bare_field(old))
+        {
             let start = old.as_ptr().addr() - text.as_ptr().addr();
             replaced.replace_range(start..start + old.len(), new);
         }
     }
     replaced
-}
-
-fn bare(field: &str) -> String {
-    field.split_whitespace().collect()
 }
 
 fn rewritten(

@@ -65,7 +65,9 @@ impl Film {
             }
             Moment::Stays(duration) => {
                 self.add(emulator.glass(), duration);
-                self.shots.last_mut().into_iter().for_each(|(_, stay)| *stay = REST.min(*stay));
+                if let Some((_, stay)) = self.shots.last_mut() {
+                    *stay = REST.min(*stay);
+                }
             }
             Moment::End => self.add(emulator.glass(), REST),
         }
@@ -139,7 +141,9 @@ fn excerpt(mut shots: Vec<Shot>) -> Vec<Shot> {
         start < EXCERPT
     });
     let lacking = REST.saturating_sub(length(&shots));
-    shots.last_mut().into_iter().for_each(|(_, stay)| *stay = REST.min(*stay) + lacking);
+    if let Some((_, stay)) = shots.last_mut() {
+        *stay = REST.min(*stay) + lacking;
+    }
     shots
 }
 

@@ -8,6 +8,7 @@ use super::stage::{Stage, Still};
 use crate::Sources;
 use crate::cli::{Outcome, Stop, output, report, test};
 use crate::picture::{self, Frame, PictureError};
+use crate::resolve::LANGUAGE;
 use crate::simulator::{self, Setup};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,7 +63,7 @@ impl From<PictureError> for Stop {
 
 /// Every language, or `None` alone if there is no choice or `--set` has made it.
 fn languages<'a>(Stage { arguments, program, .. }: &Stage<'a>) -> Vec<Option<&'a str>> {
-    if program.model.language.is_none() || arguments.values().any(|(name, _)| name == "language") {
+    if program.model.language.is_none() || arguments.values().any(|(name, _)| name == LANGUAGE) {
         return vec![None];
     }
     program.model.languages.iter().map(|code| Some(code.as_str())).collect()

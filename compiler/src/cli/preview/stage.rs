@@ -7,6 +7,7 @@ use lcdc_runtime::Stored;
 use super::Arguments;
 use crate::Program;
 use crate::cli::{Outcome, Stop, output};
+use crate::resolve::LANGUAGE;
 use crate::simulator::{Session, Setup, Snapshot};
 
 pub struct Stage<'a> {
@@ -50,7 +51,7 @@ impl<'a> Stage<'a> {
         let Arguments { screen: chosen, press, .. } = self.arguments;
         let start = |program| {
             let mut session = power_on(program)?;
-            let language = language.map(|code| ("language", code));
+            let language = language.map(|code| (LANGUAGE, code));
             session.set_together(self.arguments.values().chain(language));
             if chosen.is_some() || press.is_empty() {
                 session.open(screen).map_err(Stop::Usage)?;

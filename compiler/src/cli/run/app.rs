@@ -137,7 +137,9 @@ impl App {
             (_, KeyCode::Char('t')) => self.ask_for_test_name(),
             (Focus::Variables, code) => self.variables_key(code),
             (Focus::Display, _) => {
-                keys::button(event).into_iter().for_each(|press| self.step(Step::Press(press)));
+                if let Some(press) = keys::button(event) {
+                    self.step(Step::Press(press));
+                }
             }
         }
     }

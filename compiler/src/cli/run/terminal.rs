@@ -70,10 +70,12 @@ impl Terminal {
         // A read from a terminal that has hung up may never return, so it gets its own thread.
         let (sender, events) = mpsc::channel();
         std::thread::Builder::new().spawn(move || {
-            let mut is_open = true;
-            while is_open {
+            loop {
                 let event = crossterm::event::read();
-                is_open = event.is_ok() & sender.send(event).is_ok();
+                let is_last = event.is_err();
+                if sender.send(event).is_err() || is_last {
+                    break;
+                }
             }
         })?;
         Ok(Terminal { screen: ManuallyDrop::new(screen), events, signal })

@@ -108,13 +108,12 @@ pub fn too_many_decimals(span: Span) -> Diagnostic {
 }
 
 fn room(decimals: u8) -> String {
-    let Interval { min, max } = Interval::I32;
     let kind = if decimals == 0 {
         "a whole number".to_owned()
     } else {
         format!("a number with {}", count(decimals.into(), "decimal"))
     };
-    format!("{kind} stays within {}..{}", decimal(min, decimals), decimal(max, decimals))
+    format!("{kind} stays within {}", Interval::I32.written(decimals))
 }
 
 pub fn division_by_zero(divisor: &Expr, sources: &Sources) -> Diagnostic {
@@ -124,15 +123,15 @@ pub fn division_by_zero(divisor: &Expr, sources: &Sources) -> Diagnostic {
             .help("divide by another number");
     }
     let (text, decimals) = (sources.text(divisor.span), divisor.ty.decimals());
-    let Interval { min, max } = divisor.range;
-    let (sign, function, least) = if max > 0 { ('>', "max", 1) } else { ('<', "min", -1) };
+    let (sign, function, least) =
+        if divisor.range.max > 0 { ('>', "max", 1) } else { ('<', "min", -1) };
     let bounded = format!("divide by `{function}({text}, {})`", decimal(least, decimals));
     // Only a variable is narrowed by an `if`.
     let help = match divisor.kind {
         Kind::Load(_) => format!("put it inside `if {text} {sign} 0`, or {bounded}"),
         _ => bounded,
     };
-    let range = format!("{}..{}", decimal(min, decimals), decimal(max, decimals));
+    let range = divisor.range.written(decimals);
     Diagnostic::new(Code::DivisionByZero, "the divisor could be zero")
         .label(divisor.span, format!("this ranges over {range}"))
         .help(help)

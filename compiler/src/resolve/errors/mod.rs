@@ -15,7 +15,7 @@ pub use rows::*;
 pub use translations::*;
 
 use crate::diagnostic::words::alternatives;
-use crate::model::{Variable, decimal};
+use crate::model::{Interval, Variable};
 
 /// `a screen`, `an action`.
 fn a(noun: &str) -> String {
@@ -25,9 +25,8 @@ fn a(noun: &str) -> String {
 /// The variable's range, written with more decimals.
 fn finer_range(variable: &Variable, decimals: u8) -> String {
     let factor = 10_i64.pow(decimals.saturating_sub(variable.decimals()).into());
-    let [min, max] =
-        [variable.range.min, variable.range.max].map(|end| decimal(end * factor, decimals));
-    format!("{min}..{max}")
+    Interval { min: variable.range.min * factor, max: variable.range.max * factor }
+        .written(decimals)
 }
 
 /// Help that lists a choice's first members.
@@ -39,9 +38,5 @@ fn choose_member(choice: &Variable) -> String {
 }
 
 fn range_of(variable: &Variable) -> String {
-    format!(
-        "{}..{}",
-        decimal(variable.range.min, variable.decimals()),
-        decimal(variable.range.max, variable.decimals())
-    )
+    variable.range.written(variable.decimals())
 }

@@ -147,7 +147,10 @@ pub fn format_hides_digits(span: Span) -> Diagnostic {
 pub fn not_big(span: Span) -> Diagnostic {
     Diagnostic::new(Code::Character, "this has no big form")
         .label(span, "`big` draws digits, `-`, `:`, `.` and spaces")
-        .help("keep to those, `fill` and plain numbers without `digits`; put words in a row of their own")
+        .help(
+            "keep to those, `fill` and plain numbers without `digits`; \
+               put words in a row of their own",
+        )
 }
 
 /// `others` are the characters after it in the string that cannot be shown either.
@@ -164,7 +167,8 @@ pub fn unshowable(character: char, others: &[char], span: Span, rom: Rom) -> Dia
         '\t' => "write spaces, or `fill` between two strings".to_owned(),
         _ if is_invisible(character) => "remove it: it is invisible".to_owned(),
         _ => format!(
-            "draw it: `glyph mine for \"{character}\" = [0x04, 0x0E, 0x1F, 0x0E, 0x04, 0, 0, 0]`{other}"
+            "draw it: `glyph mine for \"{character}\" = \
+             [0x04, 0x0E, 0x1F, 0x0E, 0x04, 0, 0, 0]`{other}"
         ),
     };
     let mut others: Vec<_> = others

@@ -44,21 +44,26 @@ pub fn dropped_field(field: &str, translation: Span, source: Span) -> Diagnostic
         .help("put it anywhere in the translation")
 }
 
-/// `entry` is the entry that cannot be used, and whether that is because it is empty.
-pub fn untranslated(
-    message: &str,
-    source: Span,
-    language: &str,
-    entry: Option<(Span, bool)>,
-) -> Diagnostic {
-    let warning = Diagnostic::new(
-        Code::Untranslated,
-        format!("\"{message}\" has no `{language}` translation"),
-    );
-    let shown = "this is shown in its place";
-    match entry {
-        Some((entry, true)) => warning.label(entry, "this is empty").label(source, shown).help("fill in the `msgstr`"),
-        Some((entry, false)) => warning.label(entry, "this is marked fuzzy").label(source, shown).help("check it, and remove the `fuzzy` flag"),
-        None => warning.label(source, shown).help("run `lcdc extract`, merge the template into the catalogue with `msgmerge`, and translate it"),
-    }
+/// Why a catalogue has no translation for a message. A span is that of the `msgstr`.
+pub enum Gap {
+    Missing,
+    Empty(Span),
+    Fuzzy(Span),
+}
+
+pub fn untranslated(message: &str, source: Span, language: &str, gap: Gap) -> Diagnostic {
+    let title = format!("\"{message}\" has no `{language}` translation");
+    let warning = Diagnostic::new(Code::Untranslated, title);
+    let (warning, help) = match gap {
+        Gap::Empty(entry) => (warning.label(entry, "this is empty"), "fill in the `msgstr`"),
+        Gap::Fuzzy(entry) => {
+            (warning.label(entry, "this is marked fuzzy"), "check it, and remove the `fuzzy` flag")
+        }
+        Gap::Missing => (
+            warning,
+            "run `lcdc extract`, merge the template into the catalogue with `msgmerge`, and \
+             translate it",
+        ),
+    };
+    warning.label(source, "this is shown in its place").help(help)
 }
