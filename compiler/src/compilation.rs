@@ -83,7 +83,7 @@ pub struct Compilation {
     /// The program, if there is no error.
     pub program: Option<Program>,
     /// What an editor can say about the text.
-    pub index: Index,
+    pub(crate) index: Index,
 }
 
 impl Compilation {

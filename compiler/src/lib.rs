@@ -8,6 +8,11 @@
 //!
 //! Firmware depends on this crate with `default-features = false`, which leaves out the command line.
 
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, reason = "editors and previews use parts of the passes and the simulator")
+)]
+
 mod backend;
 mod build_script;
 mod catalogue;
@@ -37,9 +42,7 @@ pub use build_script::build;
 pub use compilation::{Compilation, compile};
 pub use diagnostic::{Code, Diagnostic, Label, Report};
 pub use disk::Disk;
-pub use encoding::Encoding;
 pub use lcdc_grammar::ast::{FileId, Span};
 pub use load::Files;
 pub use program::Program;
-pub use resolve::Index;
 pub use sources::{Location, Source, Sources};

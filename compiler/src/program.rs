@@ -45,7 +45,7 @@ impl Program {
     }
 
     /// The program less each `when` that navigates, so that any screen stays open to be seen.
-    pub fn without_navigating_whens(&self) -> Option<Program> {
+    pub(crate) fn without_navigating_whens(&self) -> Option<Program> {
         let stays = |handler: &Handler| {
             let mut navigates = false;
             Command::walk(&handler.commands, &mut |command| {

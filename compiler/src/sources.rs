@@ -20,7 +20,7 @@ pub struct Source {
     /// Its text; empty if it could not be read.
     pub text: String,
     /// How a source file was saved, so that it can be rewritten the same way.
-    pub encoding: Option<Encoding>,
+    pub(crate) encoding: Option<Encoding>,
     line_starts: Vec<usize>,
     without_controls: Option<String>,
 }

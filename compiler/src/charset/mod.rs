@@ -4,7 +4,7 @@
 //! built-in font, which costs a glyph slot.
 
 mod accents;
-pub mod big;
+mod big;
 mod drawings;
 mod firmware;
 mod fixed;

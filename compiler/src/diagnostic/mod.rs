@@ -47,7 +47,7 @@ pub struct Label {
 
 impl Label {
     /// Whether the mistake shows here as well, as opposed to this being what it conflicts with.
-    pub fn is_another_culprit(&self) -> bool {
+    pub(crate) fn is_another_culprit(&self) -> bool {
         [ECHO, EXPANSION].contains(&self.text.as_str())
     }
 }

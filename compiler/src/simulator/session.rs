@@ -81,7 +81,7 @@ impl<'a> Session<'a> {
     }
 
     /// As [`wait`](Self::wait); `shown` is told each time how long the display stays as it is.
-    pub fn wait_watching(
+    pub(crate) fn wait_watching(
         &mut self,
         duration: Duration,
         shown: &mut dyn FnMut(&Emulator, Duration),

@@ -68,10 +68,11 @@ impl Session<'_> {
 
     /// As [`set`](Self::set), and gives what was stored before any handler could change it, as a
     /// test's `set` would write it.
-    ///
-    /// # Errors
-    /// As for [`set`](Self::set).
-    pub fn set_and_read(&mut self, name: &str, value: &str) -> Result<(Stored, String), String> {
+    pub(crate) fn set_and_read(
+        &mut self,
+        name: &str,
+        value: &str,
+    ) -> Result<(Stored, String), String> {
         let stored = self.assign(name, value)?;
         let listed = self.values().into_iter().find(|listed| listed.name == name);
         self.update();
@@ -79,7 +80,7 @@ impl Session<'_> {
     }
 
     /// As [`set`](Self::set), but handlers and the display see all the values at once.
-    pub fn set_together<'v>(
+    pub(crate) fn set_together<'v>(
         &mut self,
         values: impl IntoIterator<Item = (&'v str, &'v str)>,
     ) -> Vec<Result<Stored, String>> {

@@ -22,8 +22,6 @@ impl Geometry {
     pub const LCD_16X2: Self = Self { columns: 16, rows: 2, split: false };
     /// 20 columns by 4 rows.
     pub const LCD_20X4: Self = Self { columns: 20, rows: 4, split: false };
-    /// 40 columns by 2 rows.
-    pub const LCD_40X2: Self = Self { columns: 40, rows: 2, split: false };
     /// 40 columns by 4 rows, on two controllers.
     pub const LCD_40X4: Self = Self { columns: 40, rows: 4, split: false };
 

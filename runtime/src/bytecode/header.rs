@@ -74,7 +74,7 @@ impl Header {
     /// The offset of the format version.
     pub const VERSION_AT: usize = 4;
     /// The offset of a byte with the [`Controller`] in its low 4 bits and the [`Rom`] above.
-    pub const CONTROLLER_AT: usize = 20;
+    pub(super) const CONTROLLER_AT: usize = 20;
     /// The first byte that the checksum covers.
     pub const CHECKED_FROM: usize = 12;
 

@@ -9,9 +9,9 @@ use lcdc_grammar::ast::{self, Command, Declaration, Expression, Name, Operator, 
 use lcdc_grammar::ast::{Modifier, Segment, Sequence, Spanned, Statement, Step, Term, Trigger};
 use lcdc_grammar::scan;
 
+use crate::Span;
 use crate::load::Syntax;
-use crate::resolve::LANGUAGE;
-use crate::{Index, Span};
+use crate::resolve::{Index, LANGUAGE};
 
 /// A name in the text. In a declaration, both spans are the same.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
