@@ -27,7 +27,7 @@ pub const ACTIONS: usize = 10_000;
 pub const LISTS: usize = 255;
 /// The elements of an array.
 pub const ELEMENTS: usize = 256;
-/// The members of a choice, the languages, and the frames of an animation.
+/// The members of a choice, the languages, the frames of an animation, and the arguments of a `use`.
 pub const MEMBERS: usize = 255;
 /// The cells of a text variable, of a list's entry and of a `charset`.
 pub const TEXT_CELLS: usize = 255;

@@ -1,4 +1,4 @@
-//! What messages know about the words that start statements.
+//! What messages and editors know about the words that start statements.
 
 /// The words that cannot be names.
 pub const RESERVED: [&str; 10] =

@@ -1,4 +1,13 @@
 //! Runs compiled `.lcd` interfaces on a microcontroller.
+//!
+//! | To | Use |
+//! |---|---|
+//! | include an interface that `lcdc::build` compiled | [`include_ui!`] |
+//! | show it | [`Lcd`], on a [`bus`] |
+//! | turn buttons and knobs into keys | [`input`] |
+//! | send instructions without an interface | [`driver`] |
+//!
+//! [`bytecode`], [`machine`] and [`interface`] serve generated code.
 
 #![no_std]
 

@@ -1,4 +1,4 @@
-//! The pieces of a row: strings, fills, widgets and `if`.
+//! The pieces of a row: strings, fills and `if`, and where widgets stand among them.
 
 use lcdc_grammar::ast::{self, Expression, Name, Span, Spanned};
 

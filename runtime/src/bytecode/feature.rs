@@ -18,7 +18,7 @@ macro_rules! features {
 features! {
     /// Some value or operand leaves 16 signed bits, so bounds and stacked values take 4 bytes.
     Wide = 0,
-    /// There are more than 255 screens, or entries in a menu, so their numbers take 2 bytes.
+    /// There are 255 or more screens, or entries in a menu, so their numbers take 2 bytes.
     Large = 1,
     /// The program exceeds 64 KiB, so directory entries take 3 bytes.
     Far = 2,

@@ -35,7 +35,7 @@ pub(super) fn scale(distance: u32, span: u32, steps: u8) -> i32 {
     quotient
 }
 
-/// Splits off a number's last digit. On a Cortex-M0 this is a tenth the size of a general division.
+/// Splits off a number's last digit. On a Cortex-M0 this is far smaller than a general division.
 pub(super) fn take_digit(number: &mut u32, radix: u8) -> u8 {
     let mut remainder = 0;
     for _ in 0..u32::BITS {

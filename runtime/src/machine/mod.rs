@@ -36,8 +36,8 @@ use edit::Edit;
 use navigation::Place;
 use pass::Pass;
 
-/// A running interface. Variables, lists, actions and screens are numbered in source order; a
-/// generated `Ui` wraps this and gives them names.
+/// A running interface. Variables, lists, actions and screens are numbered in source order, with
+/// the start screen first; a generated `Ui` wraps this and gives them names.
 #[derive(Clone, Debug)]
 #[repr(C)] // Small fields come first, where a Cortex-M0 reaches them with one short instruction.
 pub struct Machine<P: Program> {

@@ -117,7 +117,7 @@ impl<I: Interface> Updater<I> {
         updater
     }
 
-    /// Copying field by field keeps out `memcpy`, which is 330 bytes on a Cortex-M0.
+    /// Copying field by field keeps out `memcpy`, which is large on a Cortex-M0.
     #[inline(always)]
     pub const fn set_timing(&mut self, timing: Timing) {
         let own = &mut self.timing;
