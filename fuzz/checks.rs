@@ -100,8 +100,10 @@ pub fn bytecode(input: &[u8]) {
 /// Any bytes leave every variable in its range, and what is then saved loads exactly.
 pub fn settings(input: &[u8]) {
     static BYTECODE: std::sync::LazyLock<Vec<u8>> = std::sync::LazyLock::new(|| {
-        let source = "display 8x2\nvar n: -5.0..5.0 persist\nvar b: bool persist\nvar c: choice { X, Y } persist\n\
-            var a[2]: 0..70000 optional persist\nvar t[2]: text(3) optional persist\nscreen s { row \"{c}{t[1]}\" }";
+        let source = "display 8x2\nvar n: -5.0..5.0 persist\nvar b: bool persist\n\
+            var c: choice { X, Y } persist\n\
+            var a[2]: 0..70000 optional persist\nvar t[2]: text(3) optional persist\n\
+            screen s { row \"{c}{t[1]}\" }";
         lcdc::compile("fuzz.lcd", &mut [("fuzz.lcd", source)].as_slice())
             .program
             .unwrap()

@@ -164,11 +164,13 @@ fn screens(count: usize) -> String {
         let (next, variable) = ((n + 1) % count, format!("var t{n}: -40.0..125.0 = 21.5 step 0.5"));
         match n % 2 {
             0 => format!(
-                "{variable}\nmenu s{n} {{\n  item \"Target {n}\" fill \"{{edit t{n}}}°C\"\n  if v > 4 {{ item \"Level\" fill \"{{edit v}}\" }}\n  \
+                "{variable}\n\
+                 menu s{n} {{\n  item \"Target {n}\" fill \"{{edit t{n}}}°C\"\n  if v > 4 {{ item \"Level\" fill \"{{edit v}}\" }}\n  \
                  item \"Next\" => open s{next}\n  item \"Back\" => back\n}}"
             ),
             _ => format!(
-                "{variable}\nscreen s{n} {{\n  center \"Screen {n} {{a}}\"\n  row \"Room\" fill \"{{t{n} * 9 / 5 + 32:.0}}°F\"\n  row bar(t{n})\n  \
+                "{variable}\n\
+                 screen s{n} {{\n  center \"Screen {n} {{a}}\"\n  row \"Room\" fill \"{{t{n} * 9 / 5 + 32:.0}}°F\"\n  row bar(t{n})\n  \
                  on select => open s{next}\n  after 30s => home\n}}"
             ),
         }

@@ -36,7 +36,8 @@ fn whatever_compiles_shows_the_exact_value_in_full() {
             .collect();
         let rows = format!("row \"[{{{0}}}]\"; row \"[{{{0}:.{shown_decimals}}}]\"", term.text());
         let source = format!(
-            "display 40x2\n{declarations}screen s {{ if v0 < {threshold} {{ {rows} }} else {{ {rows} }} }}"
+            "display 40x2\n\
+             {declarations}screen s {{ if v0 < {threshold} {{ {rows} }} else {{ {rows} }} }}"
         );
         let compilation = compile(&source);
         let Some(program) = &compilation.program else {
@@ -80,7 +81,8 @@ fn whatever_compiles_shows_the_exact_value_in_full() {
 fn the_checks_are_exact_at_their_edges() {
     let checked = |range: &str, body: &str| {
         errors(&format!(
-            "display 40x2\nvar a[3]: 0..9\nvar v: {range}\nvar o: 0..2 optional\nscreen s {{ {body} }}"
+            "display 40x2\nvar a[3]: 0..9\nvar v: {range}\nvar o: 0..2 optional\n\
+             screen s {{ {body} }}"
         ))
     };
     let field =
@@ -123,7 +125,8 @@ fn the_checks_are_exact_at_their_edges() {
 fn an_items_command_is_not_narrowed_by_what_the_item_edits() {
     let source = |field: &str| {
         format!(
-            "display 16x2\nvar v: 0..9\nvar w: 0..9\nmenu m {{ if v > 0 {{ item \"{{{field}}}\" => set w = 9 / v }} }}"
+            "display 16x2\nvar v: 0..9\nvar w: 0..9\n\
+             menu m {{ if v > 0 {{ item \"{{{field}}}\" => set w = 9 / v }} }}"
         )
     };
     assert_eq!(errors(&source("edit w")), [""; 0]);
@@ -134,7 +137,8 @@ fn an_items_command_is_not_narrowed_by_what_the_item_edits() {
 fn leaving_the_screen_ends_the_narrowing_of_a_live_variable() {
     let source = |modifier: &str| {
         format!(
-            "display 16x2\nvar v: 0..9 {modifier}\nvar w: 0..9\nscreen s {{ after 1s => if v > 0 {{ home; set w = 9 / v }} }}"
+            "display 16x2\nvar v: 0..9 {modifier}\nvar w: 0..9\n\
+             screen s {{ after 1s => if v > 0 {{ home; set w = 9 / v }} }}"
         )
     };
     assert_eq!(errors(&source("")), [""; 0]);

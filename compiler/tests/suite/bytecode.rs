@@ -71,7 +71,8 @@ fn a_replacement_may_change_all_but_what_firmware_names() {
 fn text_and_glyphs_are_stored_once() {
     let glyphs = "glyph a = [1, 2, 3, 4, 5, 6, 7, 8]\nglyph b = [1, 2, 3, 4, 5, 6, 7, 8]";
     let bytes = bytecode(&format!(
-        "display 20x2\n{glyphs}\nscreen s {{ row \"{{a}}\" fill \"Temperature\" }}\nscreen _t {{ center \"Temperature\"; row \"{{b}}\" }}"
+        "display 20x2\n{glyphs}\nscreen s {{ row \"{{a}}\" fill \"Temperature\" }}\n\
+         screen _t {{ center \"Temperature\"; row \"{{b}}\" }}"
     ));
     for part in [&b"Temperature"[..], &[1, 2, 3, 4, 5, 6, 7, 8]] {
         assert_eq!(bytes.windows(part.len()).filter(|window| *window == part).count(), 1);

@@ -83,7 +83,8 @@ fn the_cursor_underlines_the_place_being_edited() {
 fn widgets_read_the_same_on_every_rom() {
     for rom in ["A00", "A02", "0B", "cyrillic"] {
         let compilation = compile(&format!(
-            "display 8x2 rom {rom}\nvar v: 0..20 = 12\nmenu m arrows {{ item bar(v, 4) gauge(v); item \"°\"; item \"\" }}"
+            "display 8x2 rom {rom}\nvar v: 0..20 = 12\n\
+             menu m arrows {{ item bar(v, 4) gauge(v); item \"°\"; item \"\" }}"
         ));
         let snapshot = Session::new(program(&compilation), Setup::default()).unwrap().snapshot();
         assert_eq!(snapshot.rows(), [">██▒ ▒  ", " °     ↓"], "{rom}");

@@ -33,7 +33,8 @@ fn a_setter_says_when_it_clamps() {
 #[test]
 fn only_what_a_key_or_command_changed_is_an_event() {
     let mut ui = machine(
-        "display 8x2\nvar a: 0..9\nvar b[20]: 0..999\naction go\nscreen s { on up => { emit go; set b[19] = 7; set a = a } }",
+        "display 8x2\nvar a: 0..9\nvar b[20]: 0..999\naction go\n\
+         screen s { on up => { emit go; set b[19] = 7; set a = a } }",
     );
     ui.set(0, 0, Some(3));
     assert_eq!(events(&mut ui), []);
@@ -46,7 +47,8 @@ fn only_what_a_key_or_command_changed_is_an_event() {
 #[test]
 fn changes_are_never_lost_and_lost_actions_are_reported() {
     let mut ui = machine(
-        "display 8x2\nvar n: 0..99\naction go(n: 0..99)\nscreen s { on up => { set n = n + 1; emit go(n) } }",
+        "display 8x2\nvar n: 0..99\naction go(n: 0..99)\n\
+         screen s { on up => { set n = n + 1; emit go(n) } }",
     );
     (0..20).for_each(|_| ui.press(Key::Up.into()));
     assert_eq!(ui.next_event(), Some(changed(0, 0)));
@@ -69,7 +71,8 @@ fn the_queue_holds_all_that_one_key_emits() {
 #[test]
 fn values_that_are_set_together_are_seen_together() {
     let mut ui = machine(
-        "display 8x2\nvar a: 0..9\nvar b: 0..9\naction differ\nscreen s { when a != b => emit differ }",
+        "display 8x2\nvar a: 0..9\nvar b: 0..9\naction differ\n\
+         screen s { when a != b => emit differ }",
     );
     ui.set(0, 0, Some(4));
     ui.set(1, 0, Some(4));
@@ -95,7 +98,8 @@ fn time_is_exact_across_the_wrap_of_microseconds_and_of_milliseconds() {
 #[test]
 fn firmware_is_told_how_long_it_may_sleep() {
     let mut ui = machine(
-        "display 8x2\naction go\nscreen s { after 2s => emit go; on up => open t }\nscreen t { after 10h => back }",
+        "display 8x2\naction go\nscreen s { after 2s => emit go; on up => open t }\n\
+         screen t { after 10h => back }",
     );
     assert_eq!(ui.idle_us(), Some(0));
     ui.advance(0);
@@ -161,7 +165,8 @@ fn only_programs_with_text_carry_the_character_map() {
     assert!(size("var _t: text(1)") > 500);
 }
 
-const FILES: &str = "display 20x4\nlist files: text(32) max 60000\nmenu m wrap { for i in files { item marquee(\"{files[i]}\") } }";
+const FILES: &str = "display 20x4\nlist files: text(32) max 60000\n\
+    menu m wrap { for i in files { item marquee(\"{files[i]}\") } }";
 
 fn wanted(ui: &mut Ui) -> Vec<u16> {
     let index = |event| {

@@ -125,7 +125,8 @@ fn the_marker_and_the_arrows_take_slots() {
 
 #[test]
 fn frames_of_one_clock_and_labels_of_one_choice_go_together() {
-    let animations = "animation a every 1s { \"«0-7»\" \"x\" }\nanimation b every 1s { \"x\" \"«8-15»\" }\nanimation c every 2s { \"x\" \"«8-15»\" }\n";
+    let animations = "animation a every 1s { \"«0-7»\" \"x\" }\n\
+        animation b every 1s { \"x\" \"«8-15»\" }\nanimation c every 2s { \"x\" \"«8-15»\" }\n";
     assert_eq!(
         slots("16x2", &format!("{animations}screen s {{ row \"{{a}}\"; row \"{{b}}\" }}")),
         Some(8)

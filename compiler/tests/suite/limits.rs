@@ -20,12 +20,14 @@ fn a_thousand_screens_work() {
     let screens = lines(1000, |n| {
         let rows = lines(3, |row| format!("  item \"Item {row} of menu {n}\""));
         format!(
-            "var v{n}: 0..9\naction a{n}\nmenu m{n} {{\n  item \"{{edit v{n}}}\" => {{ emit a{n}; open m{} }}\n{rows}}}",
+            "var v{n}: 0..9\naction a{n}\n\
+             menu m{n} {{\n  item \"{{edit v{n}}}\" => {{ emit a{n}; open m{} }}\n{rows}}}",
             (n + 1) % 1000
         )
     });
     let test = format!(
-        "test \"t\" {{\n{}expect screen m999\npress select up select\nexpect v999 == 1\nexpect screen m0\n}}",
+        "test \"t\" {{\n{}expect screen m999\npress select up select\nexpect v999 == 1\n\
+         expect screen m0\n}}",
         "press select select\n".repeat(999)
     );
     let compilation = compile(&format!("display 20x4\n{screens}{test}"));
@@ -38,7 +40,8 @@ fn a_thousand_screens_work() {
 
 #[test]
 fn a_menu_may_have_more_than_255_items() {
-    let source = "display 8x2\nscreen s { on up => open m }\nmenu m wrap { for i in 1..300 { item \"{i}\" => open t } }\nscreen t { row }\n\
+    let source = "display 8x2\nscreen s { on up => open m }\n\
+        menu m wrap { for i in 1..300 { item \"{i}\" => open t } }\nscreen t { row }\n\
         test \"t\" { press up up select back; expect {\n| 299    |\n|>300    |\n} }";
     assert_tests_pass(&compile(source), Setup::default());
 }
@@ -48,7 +51,8 @@ fn the_deepest_nesting_that_parses_compiles_and_runs() {
     let (open, close) = ("if v < 9 { ".repeat(60), " }".repeat(60));
     let sum = vec!["v"; 250].join(" + ");
     let source = format!(
-        "display 8x2\nvar v: 0..9\nscreen s {{ {open}row \"{{{sum}}}\"{close} }}\ntest \"t\" {{ set v = 2; expect {sum} == 500; expect {{\n| 500    |\n|        |\n}} }}"
+        "display 8x2\nvar v: 0..9\nscreen s {{ {open}row \"{{{sum}}}\"{close} }}\n\
+         test \"t\" {{ set v = 2; expect {sum} == 500; expect {{\n| 500    |\n|        |\n}} }}"
     );
     assert_tests_pass(&compile(&source), Setup::default());
 }
@@ -117,7 +121,8 @@ fn imports_are_read_once_from_the_importing_files_folder_and_have_a_depth() {
     let files = [
         (
             "ui/main.lcd",
-            "display 8x2\nimport \"parts/a.lcd\"\nimport \"common.lcd\"\nscreen start { row \"{v}\" }\ntest \"t\" { expect screen start }",
+            "display 8x2\nimport \"parts/a.lcd\"\nimport \"common.lcd\"\n\
+             screen start { row \"{v}\" }\ntest \"t\" { expect screen start }",
         ),
         ("ui/parts/a.lcd", "import \"../common.lcd\"\nscreen _imported { }"),
         ("ui/common.lcd", "var v: 0..9"),

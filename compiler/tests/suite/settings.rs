@@ -23,7 +23,8 @@ fn migrated(old: &str, new: &str) -> (Option<i32>, Restored) {
     (ui.get(0, 0), restored)
 }
 
-const EVERY_KIND: &str = "var n: -5.0..5.0 = 1.5 persist\nvar b: bool persist\nvar c: choice { X, Y } persist\n\
+const EVERY_KIND: &str = "var n: -5.0..5.0 = 1.5 persist\nvar b: bool persist\n\
+    var c: choice { X, Y } persist\n\
     var t: text(3) persist\nvar a[2]: 0..70000 optional persist\nvar unsaved: 0..9";
 
 #[test]
@@ -102,7 +103,8 @@ fn arrays_and_texts_keep_what_still_fits() {
     let mut ui = with(
         "var a[3]: 0..9 = 5 persist\nvar t: text(2) persist\nvar u: text(6) = \"zzzzzz\" persist",
     );
-    let old = "var a[2]: 0..9 = [1, 2] persist\nvar t: text(4) = \"abcd\" persist\nvar u: text(2) = \"ef\" persist";
+    let old = "var a[2]: 0..9 = [1, 2] persist\nvar t: text(4) = \"abcd\" persist\n\
+        var u: text(2) = \"ef\" persist";
     assert_eq!(ui.load_settings(&saved(&mut with(old))), Ok(Restored::Adapted));
     assert_eq!([0, 1, 2].map(|index| ui.get(0, index)), [Some(1), Some(2), Some(5)]);
     assert_eq!(
@@ -141,7 +143,8 @@ fn blank_torn_or_damaged_bytes_give_the_defaults_and_say_so() {
 #[test]
 fn a_save_is_due_once_a_change_is_final() {
     let mut ui = machine(
-        "display 16x2\nvar v: 0..9 live persist\nvar other: 0..9\nscreen s { row \"{edit v}{other}\" }",
+        "display 16x2\nvar v: 0..9 live persist\nvar other: 0..9\n\
+         screen s { row \"{edit v}{other}\" }",
     );
     ui.set(1, 0, Some(1));
     ui.set(0, 0, Some(0));

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use lcdc::Compilation;
 use lcdc::simulator::emulator::{Access, Controller, Emulator, Event, Transfer};
 use lcdc::simulator::{Moment, Session, Setup, Wire, run_test, run_tests};
-use lcdc::{Compilation, compile};
 use lcdc_runtime::Key;
 
-use crate::support::{compile_file, program, programs, root};
+use crate::support::{compile, compile_file, program, programs, root};
 
 #[test]
 fn the_reference_tour_is_within_its_byte_limits() {
@@ -95,7 +95,7 @@ fn pins_take_one_instruction_a_changed_cell_and_one_a_run() {
 #[test]
 fn a_pan_step_is_one_shift_a_controller_and_the_next_screen_is_not_shifted() {
     for (display, controllers) in [("JM162A", 1), ("M4024", 2)] {
-        let compilation = compiled(&format!(
+        let compilation = compile(&format!(
             r#"display {display}
             screen banner pan every 300ms {{ row "Łódź" fill "é"; on select => open plain }}
             screen plain {{ row "Café" }}"#
@@ -176,7 +176,7 @@ struct Repaint {
 }
 
 fn repaint(display: &str, rows: u8, wire: Wire) -> Repaint {
-    let compilation = compiled(&format!(
+    let compilation = compile(&format!(
         r#"display {display}
         screen first {{ for i in 1..{rows} {{ row fill("ab") }}; on select => goto second }}
         screen second {{ for i in 1..{rows} {{ row fill("cd") }} }}"#
@@ -189,10 +189,6 @@ fn repaint(display: &str, rows: u8, wire: Wire) -> Repaint {
     session.press(Key::Select);
     let traffic = display.take_traffic();
     Repaint { cells: traffic.data, bytes: traffic.bus_bytes, ns: display.now_ns() - start_ns }
-}
-
-fn compiled(source: &str) -> Compilation {
-    compile("ui.lcd", &mut [("ui.lcd", source)].as_slice())
 }
 
 /// Watches a test, which must pass.

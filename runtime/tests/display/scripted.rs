@@ -178,7 +178,6 @@ pub fn dots(glyph: u16) -> [u8; 8] {
 pub struct Scripted<const FULL: bool> {
     pub module: Module,
     pub frame: Frame,
-    pub drawn: Option<Frame>,
     pub is_stale: bool,
     pub idle_us: Option<u32>,
     pub now_us: Option<u32>,
@@ -186,14 +185,7 @@ pub struct Scripted<const FULL: bool> {
 
 impl<const FULL: bool> Scripted<FULL> {
     pub fn new(module: Module) -> Self {
-        Self {
-            module,
-            frame: Frame::blank(module),
-            drawn: None,
-            is_stale: false,
-            idle_us: None,
-            now_us: None,
-        }
+        Self { module, frame: Frame::blank(module), is_stale: false, idle_us: None, now_us: None }
     }
 
     pub fn set(&mut self, frame: &Frame) {
@@ -229,7 +221,7 @@ impl<const FULL: bool> Interface for Scripted<FULL> {
                 canvas.put(position, cell);
             }
         }
-        (self.drawn, self.is_stale) = (Some(self.frame.clone()), false);
+        self.is_stale = false;
         self.frame.modes
     }
 

@@ -67,15 +67,19 @@ fn a_variable_is_renamed_in_imports_fields_tests_and_unused_templates() {
 #[test]
 fn every_kind_of_name_is_renamed() {
     let programs = [
-        "screen «‸a» { on up => goto «a»; when showing(«a») => back }\ntest \"t\" { open «a»; expect screen «a» }",
+        "screen «‸a» { on up => goto «a»; when showing(«a») => back }\n\
+         test \"t\" { open «a»; expect screen «a» }",
         "action «go»\nscreen a { on up => emit «go» }\ntest \"t\" { expect emitted «g‸o» }",
         "list «‸l»: text(4)\nmenu a { for i in «l» { item \"{«l»[i]}{count(«l»)}\" } }",
-        "glyph «‸g» = [1, 2, 3, 4, 5, 6, 7]\nmarker \"{«g»}\"\nscreen a { row fill(«g») }\ntest \"t\" { expect cell 1, 1 is «g» }",
+        "glyph «‸g» = [1, 2, 3, 4, 5, 6, 7]\nmarker \"{«g»}\"\nscreen a { row fill(«g») }\n\
+         test \"t\" { expect cell 1, 1 is «g» }",
         "template «t»(t) { row t }\nscreen a { use «‸t»(1) }",
         "var i: 1..2\nscreen a { for «i» in 1..2 { cursor «‸i», 1 }; row \"{i}\" }",
         "template t(«to») { on up => open «‸to» }\nscreen to { use t(to) }",
-        "var m: choice { «‸A» \"a\", B } = «A»\nvar n: choice { C, A }\nglyph A = [1, 2, 3, 4, 5, 6, 7]\n\
-         template t(v) { if m == v or n == A { row \"{A}\" } }\ntemplate u { on up => set m = «A» }\nscreen a { use t(«A») }",
+        "var m: choice { «‸A» \"a\", B } = «A»\nvar n: choice { C, A }\n\
+         glyph A = [1, 2, 3, 4, 5, 6, 7]\n\
+         template t(v) { if m == v or n == A { row \"{A}\" } }\n\
+         template u { on up => set m = «A» }\nscreen a { use t(«A») }",
     ];
     for program in programs {
         assert_renames(&[("ui.lcd", &format!("display 16x2\n{program}"))]);
@@ -103,7 +107,8 @@ fn a_member_keeps_what_it_shows() {
 #[test]
 fn a_field_is_renamed_in_the_catalogue() {
     let program = german(
-        "var «‸t»: 0..9\nvar u: 0..9\nscreen a { row \"\\\"At {«t»:2} {u}\"; row \"{{t}} {«t»}s\" }",
+        "var «‸t»: 0..9\nvar u: 0..9\n\
+         screen a { row \"\\\"At {«t»:2} {u}\"; row \"{{t}} {«t»}s\" }",
     );
     let catalogue = r#"
         # For t.
@@ -128,7 +133,8 @@ fn a_context_is_renamed_with_its_screen() {
 #[test]
 fn an_entry_that_other_strings_need_is_copied() {
     let program = german(
-        "template a(‸v) { row \"At {v}\" }\ntemplate b(v) { row \"At {v}\" }\nscreen s { use a(1); use b(2) }",
+        "template a(‸v) { row \"At {v}\" }\ntemplate b(v) { row \"At {v}\" }\n\
+         screen s { use a(1); use b(2) }",
     );
     let entry = "msgid \"\"\n\"At {v}\"\nmsgstr \"Bei {v}\"\n";
     let mut editor = editing(&[("ui.lcd", &program), ("de.po", entry)]);
