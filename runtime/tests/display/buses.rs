@@ -88,6 +88,22 @@ fn no_transaction_outgrows_the_arduino_buffer() {
     }
 }
 
+#[test]
+fn the_enable_pulse_has_the_length_that_is_asked_for() {
+    let first_fault = |pulse_ns| {
+        let shape = Shape::new(8, 1);
+        let mut rig = Rig::<false>::with_config(shape, Wire::Pins4, Wire::Pins4.config(shape));
+        let pin = |line| rig.emulator.pin(line);
+        let bus =
+            Parallel::new(pin(Line::Rs), pin(Line::E), rig.emulator.data4(), rig.emulator.delay());
+        let mut lcd = Lcd::new(bus.with_pulse_ns(pulse_ns));
+        lcd.flush(&mut rig.ui, 0, &mut rig.emulator.delay()).unwrap();
+        rig.emulator.faults().first().map(|fault| fault.kind.to_string())
+    };
+    assert_eq!(first_fault(300).as_deref(), Some("E high time is 300 ns but must be 450 ns"));
+    assert_eq!(first_fault(1000), None);
+}
+
 /// A pin of a type of its own, as most HALs have them.
 struct Typed<const NUMBER: u8>(Pin);
 
