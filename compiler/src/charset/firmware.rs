@@ -9,8 +9,7 @@ use super::{Shape, decompose, maps, shapes};
 
 /// Every character that `rom` can show without a slot, in order, each with its one or two codes.
 ///
-/// A letter that the ROM lacks loses its accent, and a small Greek or Cyrillic letter may take
-/// its capital.
+/// A letter that the ROM lacks loses its accent.
 pub fn firmware_characters(rom: Rom) -> Vec<(char, Vec<u8>)> {
     let alphabets =
         [' '..='~', '\u{A0}'..='ſ', 'Ș'..='ț', 'Ά'..='ώ', 'Ѐ'..='џ', 'Ґ'..='ґ', 'ァ'..='ヺ'];
@@ -60,8 +59,7 @@ const PLAIN: &[(&str, char)] = &[
 ];
 
 fn nearest_codes(rom: Rom, character: char) -> Option<Vec<u8>> {
-    let in_either_case = |letter| codes(rom, letter).or_else(|| codes(rom, capital(letter)?));
-    in_either_case(character).or_else(|| in_either_case(plain(character)?))
+    codes(rom, character).or_else(|| codes(rom, plain(character)?))
 }
 
 fn codes(rom: Rom, character: char) -> Option<Vec<u8>> {
@@ -70,13 +68,6 @@ fn codes(rom: Rom, character: char) -> Option<Vec<u8>> {
         Shape::Dots(_) => None,
     };
     shapes(rom, character)?.into_iter().map(code).collect()
-}
-
-/// The capital of a Greek or Cyrillic letter. Mu has none here: `μA` must not become `MA`.
-fn capital(letter: char) -> Option<char> {
-    let may_grow = matches!(letter, 'ά'..='ώ' | 'а'..='ӿ') && letter != 'μ';
-    let mut capitals = letter.to_uppercase();
-    if may_grow && capitals.len() == 1 { capitals.next() } else { None }
 }
 
 fn plain(character: char) -> Option<char> {

@@ -173,7 +173,7 @@ fn normalising_composes_accents_and_keeps_half_width_katakana() {
 }
 
 #[test]
-fn firmware_text_falls_back_to_plain_letters_and_capitals() {
+fn firmware_text_falls_back_to_plain_letters() {
     let shown = |rom, text: &str| -> String {
         let table = firmware_characters(rom);
         assert!(table.is_sorted_by(|a, b| a.0 < b.0));
@@ -183,7 +183,7 @@ fn firmware_text_falls_back_to_plain_letters_and_capitals() {
         codes.map(|code| character_of(rom, code).unwrap()).collect()
     };
     assert_eq!(shown(Rom::A00, "Łódź Ärger ä 5°\u{2126} ガ \\€"), "Lodz Arger ä 5°Ω ｶﾞ ??");
-    assert_eq!(shown(Rom::A02, "шум й Łódź"), "ШyM Й Lódz");
+    assert_eq!(shown(Rom::A02, "ШУМ й Łódź"), "ШУM ? Lódz");
     assert_eq!(shown(Rom::St7066B, "ώρα “Ğ”"), "ωρα \"G\"");
     assert_eq!(shown(Rom::Cyrillic, "Ёж 5µA 5μA Straße"), "Ёж 5uA 5uA Strase");
 }

@@ -1,7 +1,7 @@
 //! The commands, and the options that several share.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Parser, Subcommand};
+use clap::{ColorChoice, Parser, Subcommand};
 
 use super::{build, check, dump, explain, extract, fmt, lsp, preview, run, runtime, test, trace};
 use crate::simulator::Wire;
@@ -9,6 +9,8 @@ use crate::simulator::Wire;
 /// Compiles, previews and tests interfaces for HD44780-class character displays.
 #[derive(Parser)]
 #[command(name = "lcdc", version)]
+// Left to itself, clap colours a dumb terminal when `CI` is set.
+#[command(color = if super::report::allows_colour() { ColorChoice::Auto } else { ColorChoice::Never })]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,

@@ -67,9 +67,12 @@ pub fn drawn(report: &Report<'_>, has_colour: bool) -> String {
 }
 
 fn has_colour() -> bool {
-    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-    std::io::stderr().is_terminal()
-        && !is_set("NO_COLOR")
+    std::io::stderr().is_terminal() && allows_colour()
+}
+
+/// Whether the environment lets a terminal have colour.
+pub fn allows_colour() -> bool {
+    std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
         && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")
 }
 

@@ -48,7 +48,8 @@ fn a_terminal_gets_colour_unless_that_is_switched_off() {
     let cases = [("NO_COLOR", "", true), ("NO_COLOR", "1", false), ("TERM", "dumb", false)];
     for (name, value, has_colour) in cases {
         for (command, words) in [("check ui.lcd", "acht"), ("check --wrong", "Usage")] {
-            let mut terminal = terminal::Terminal::run(folder.command(command).env(name, value));
+            let mut terminal =
+                terminal::Terminal::run(folder.command(command).env("CI", "true").env(name, value));
             assert_eq!(terminal.read_until(words).contains('\x1B'), has_colour, "{name}={value}");
         }
     }

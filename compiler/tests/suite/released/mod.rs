@@ -13,7 +13,8 @@ use lcdc_runtime::bytecode::{Instruction, Reader, crc32, validate};
 use crate::support::{assert_tests_pass, compile_file, program, root};
 
 /// Each program of format 1, and the checksum of its file.
-const PROGRAMS: [(&str, u32); 2] = [("oven", 0x1AD0_9309), ("banner", 0x2DBD_A115)];
+const PROGRAMS: [(&str, u32); 3] =
+    [("oven", 0x251A_12A0), ("banner", 0xC985_3453), ("long", 0x2299_AA5E)];
 
 /// The opcodes of format 1 at its release.
 const OPCODES: usize = 62;
