@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Fuzzes each target, or those named, for FUZZ_SECONDS (300). The samples are the first corpus.
-# Needs `cargo install cargo-fuzz`. Keep what it finds, made small, in cases/TARGET/.
+# Needs `cargo install cargo-fuzz`. Keep what it finds, made small, in cases/TARGET/, which the tests replay.
 set -euo pipefail
 cd "$(dirname "$0")"
 

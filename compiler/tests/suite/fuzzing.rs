@@ -1,4 +1,4 @@
-//! The fuzzer's checks, on the cases kept from it and on seeded damage to the samples.
+//! The fuzzer's checks, on the kept cases and on seeded damage to the samples.
 
 #[path = "../../../fuzz/checks.rs"]
 pub mod checks;
