@@ -16,6 +16,9 @@ const OFFSET_BITS: u32 = 24;
 /// miette panics on a label far into a line, and such a line would flood the terminal anyway.
 const LONGEST_DRAWN_LINE: usize = 2000;
 
+/// A label over more lines than this would bury its own message.
+const MOST_DRAWN_LINES: usize = 200;
+
 /// A diagnostic with the texts that it points into.
 #[derive(Clone, Copy, Debug)]
 pub struct Report<'a> {
@@ -34,6 +37,7 @@ impl Report<'_> {
                 (file.location(label.span.start as usize), file.location(label.span.end as usize));
             let mut lines = first.line.saturating_sub(2)..=last.line + 2;
             label.span.end < 1 << OFFSET_BITS
+                && last.line - first.line <= MOST_DRAWN_LINES
                 && lines.all(|line| file.line_range(line).len() <= LONGEST_DRAWN_LINE)
         })
     }

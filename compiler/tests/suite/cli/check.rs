@@ -36,6 +36,14 @@ fn json_is_a_result_and_counts_columns_in_characters() {
 }
 
 #[test]
+fn a_culprit_of_very_many_lines_is_reported_in_one() {
+    let source = format!("display 8x2\nglyph g {{\n{}}}\nscreen s {{ row }}", "..#\n".repeat(300));
+    let ran = Folder::of(&source).run("check ui.lcd");
+    assert!(ran.err.starts_with("ui.lcd:2:9: error[E0109]"), "{}", ran.err);
+    assert_eq!(ran.err.lines().count(), 1);
+}
+
+#[test]
 fn a_pipe_gets_no_colour() {
     let ran = Folder::of(TOO_WIDE).run("check ui.lcd");
     assert!(ran.err.contains("Größer als acht") && !ran.err.contains('\x1B'));
