@@ -50,6 +50,8 @@ pub struct Entry {
     pub message_range: Range<usize>,
     /// The same for the context; empty if there is none.
     pub context_range: Range<usize>,
+    /// The same for the `msgid_plural`, if the entry has plural forms.
+    pub plural_range: Option<Range<usize>>,
     /// The offset after the entry's last quote.
     pub end: usize,
 }
@@ -99,6 +101,7 @@ fn read_entry(text: &str, place: &outline::Place) -> Result<Option<Entry>, Catal
         translation_range: place.translation.clone(),
         message_range: place.message.clone(),
         context_range: place.context.clone(),
+        plural_range: place.plural.clone(),
         end: place.whole.end,
     }))
 }

@@ -13,6 +13,8 @@ pub(super) struct Place {
     pub context: Range<usize>,
     /// The quoted text of `msgid`.
     pub message: Range<usize>,
+    /// The quoted text of `msgid_plural`.
+    pub plural: Option<Range<usize>>,
     /// The quoted text of `msgstr` or `msgstr[0]`.
     pub translation: Range<usize>,
     /// Whether a `#, fuzzy` comment stands above the entry.
@@ -84,7 +86,8 @@ impl Outline {
             Some(Keyword::Message) => &mut self.current.message,
             Some(Keyword::Translation | Keyword::Form(0)) => &mut self.current.translation,
             Some(Keyword::Context) => &mut self.current.context,
-            Some(Keyword::Plural | Keyword::Form(_)) => return Ok(()),
+            Some(Keyword::Plural) => self.current.plural.get_or_insert_default(),
+            Some(Keyword::Form(_)) => return Ok(()),
             None => {
                 let help = "put `msgid` or `msgstr` before it, or remove it";
                 return Err(CatalogueError::new(range, "this text belongs to no entry", help));

@@ -96,6 +96,8 @@ fn plural_entry_gives_its_first_form() {
     let text = "msgid \"a\"\nmsgid_plural \"as\"\nmsgstr[0] \"b\"\nmsgstr[1] \"\"\n\"bs\"\n";
     let entry = parse(text).unwrap().remove(0);
     assert_eq!((&*entry.translation, &text[entry.translation_range]), ("b", "\"b\""));
+    assert_eq!(entry.plural_range.map(|range| &text[range]), Some("\"as\""));
+    assert!(parse(GERMAN).unwrap().iter().all(|entry| entry.plural_range.is_none()));
 }
 
 #[test]
