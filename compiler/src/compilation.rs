@@ -7,7 +7,7 @@ use lcdc_emulator::Rom;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Report};
 use crate::load::{Files, Syntax};
 use crate::resolve::Index;
-use crate::{FileId, Program, Sources, glyphs, layout, load, lower, resolve};
+use crate::{FileId, Program, Sources, glyphs, layout, lint, load, lower, resolve};
 
 /// Enough for the deepest program that the limits allow, in a debug build.
 const STACK_BYTES: usize = 64 << 20;
@@ -43,6 +43,9 @@ fn check_and_lower(syntax: &Syntax, diagnostics: &mut Diagnostics) -> (Option<Pr
         return (None, index);
     }
     let bytecode = lower::program(&model, &layout).map_err(|error| diagnostics.report(error)).ok();
+    if bytecode.is_some() {
+        lint::program(&model, &layout, syntax, diagnostics);
+    }
     let root = &syntax.sources.file(FileId(0)).path;
     let file_name = root.file_name().unwrap_or_default().to_string_lossy().into_owned();
     let messages = layout.messages;

@@ -27,6 +27,7 @@ mod encoding;
 mod glyphs;
 mod layout;
 pub mod limits;
+mod lint;
 mod load;
 mod lower;
 mod model;

@@ -1,6 +1,7 @@
 //! The forms of a program besides its bytecode. None of them can find a fault in it.
 
 mod c;
+mod clashes;
 mod disassembly;
 mod names;
 mod rust;
@@ -8,6 +9,9 @@ mod template;
 
 pub use c::CSource;
 pub use disassembly::disassemble;
+pub(crate) use {
+    c::clashes::clashes as c_clashes, clashes::Clash, rust::clashes::clashes as rust_clashes,
+};
 
 use crate::{Program, Sources};
 

@@ -96,4 +96,28 @@ codes! {
     Untranslated = "W0003",
     /// A value is always outside the range that it is stored in.
     AlwaysClamped = "W0004",
+    /// A meter's scale is inferred from a ratio.
+    InferredScale = "W0005",
+    /// A value's last decimals are always 0.
+    ZeroDecimals = "W0006",
+    /// A row can never be seen.
+    NeverSeen = "W0007",
+    /// A repeated row becomes a menu's header or footer.
+    StrayRow = "W0008",
+    /// A field can hide itself for good.
+    HidesItself = "W0009",
+    /// A modifier or an option has no effect.
+    NoEffect = "W0010",
+    /// No key reaches an `{edit}` field.
+    NeverEdited = "W0011",
+    /// Right-to-left letters come out in reverse order.
+    RightToLeft = "W0012",
+    /// Fields ignore a glyph that is drawn for one of their characters.
+    IgnoredGlyph = "W0013",
+    /// Two names clash in generated code.
+    NamesClash = "W0014",
+    /// A translation has plural forms.
+    PluralForms = "W0015",
+    /// A `msgctxt` names no screen and no choice.
+    UnknownContext = "W0016",
 }

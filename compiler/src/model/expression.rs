@@ -92,6 +92,18 @@ impl Expr {
         }
     }
 
+    /// The value as it was before it was scaled up to more decimals.
+    pub fn unscaled(&self) -> &Expr {
+        match &self.kind {
+            Kind::Binary(Binary::Multiply, value, factor)
+                if factor.ty == Type::Number(0) && value.ty.decimals() < self.ty.decimals() =>
+            {
+                value.unscaled()
+            }
+            _ => self,
+        }
+    }
+
     /// Calls `visit` with this expression and each one within it.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         visit(self);

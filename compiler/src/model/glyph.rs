@@ -78,6 +78,11 @@ impl Glyphs {
                 None => _ = self.characters.insert(character, None),
             }
         }
+        self.known_cells(character)
+    }
+
+    /// The cells of a character that has been looked up, or drawn with `for`.
+    pub fn known_cells(&self, character: char) -> Option<&[Cell]> {
         self.characters.get(&character)?.as_deref()
     }
 

@@ -12,8 +12,10 @@ pub use glyph::{Cell, GlyphId, Glyphs};
 pub use screen::*;
 pub use test::{Step, Test, TestValue};
 
+use std::collections::BTreeMap;
+
 use la_arena::{Arena, Idx};
-use lcdc_grammar::ast::{Name, Span};
+use lcdc_grammar::ast::{Name, Span, Spanned};
 
 pub type VariableId = Idx<Variable>;
 pub type ListId = Idx<List>;
@@ -33,6 +35,7 @@ pub struct Model {
     /// The `language` variable, if there are several languages.
     pub language: Option<VariableId>,
     pub marker: Option<Cell>,
+    pub marker_span: Option<Span>,
     pub variables: Arena<Variable>,
     pub lists: Arena<List>,
     pub actions: Arena<Action>,
@@ -41,6 +44,10 @@ pub struct Model {
     pub handlers: Vec<Handler>,
     pub tests: Vec<Test>,
     pub glyphs: Glyphs,
+    /// Where each character got a glyph of its own.
+    pub drawn_for: BTreeMap<char, Span>,
+    /// The characters of each string or translation that is shown, if some are beyond ASCII.
+    pub non_ascii_strings: BTreeMap<Span, String>,
 }
 
 #[derive(Clone, Debug)]
@@ -54,12 +61,15 @@ pub struct Variable {
     pub length: Option<usize>,
     /// The names of a choice's members.
     pub members: Vec<String>,
+    pub member_spans: Vec<Span>,
     /// The value of each element at power-on.
     pub start: Vec<Value>,
     pub is_optional: bool,
     pub is_saved: bool,
     /// Whether a key or a command can change it.
     pub is_changed: bool,
+    /// Whether anything but a test names it.
+    pub is_named: bool,
     pub editing: Editing,
 }
 
@@ -83,6 +93,20 @@ pub struct Editing {
     /// The codes that editing a text offers, with 0 for a blank.
     pub charset: Vec<u8>,
     pub limit: Option<(Expr, Expr)>,
+    /// Which of all this the declaration states, and where.
+    pub modifiers: Vec<Spanned<Modifier>>,
+}
+
+/// A modifier that is about editing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Modifier {
+    Step,
+    Fast,
+    Wrap,
+    Live,
+    Digits,
+    Charset,
+    Limit,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

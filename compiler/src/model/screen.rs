@@ -9,8 +9,10 @@ pub struct Screen {
     pub name: Name,
     pub is_menu: bool,
     pub wraps: bool,
+    pub wrap_span: Option<Span>,
     /// The cells that say: no more, more above, more below, more both ways.
     pub arrows: Option<[Cell; 4]>,
+    pub arrows_span: Option<Span>,
     /// The period of a screen that pans.
     pub pan_ms: Option<u32>,
     pub entries: Vec<Entry<Content>>,
@@ -41,6 +43,8 @@ pub struct Rows<C> {
     pub span: Span,
     /// The outermost `use` that it came from.
     pub expansion: Option<Span>,
+    /// The `use` of the template that it is written in.
+    pub innermost_use: Option<Span>,
     pub item: Option<Item>,
     pub band: Band,
     pub languages: Vec<C>,
@@ -200,6 +204,7 @@ pub enum Source {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct EditField {
+    pub span: Span,
     pub place: Place,
     /// The cell of the field that the cursor stands under, unless the value decides that.
     pub cursor: usize,
@@ -302,6 +307,7 @@ impl<C> Rows<C> {
         Rows {
             span: self.span,
             expansion: self.expansion,
+            innermost_use: self.innermost_use,
             item: self.item.clone(),
             band: self.band,
             languages,

@@ -115,8 +115,15 @@ impl<'a> Resolver<'a> {
         let (ty, range, may_be_none) = (variable.ty, variable.range, variable.is_optional);
         let value =
             Expr { kind: Kind::Load(place.clone()), ty, range, may_be_none, span: target.span };
-        let field =
-            EditField { place, cursor: 0, digits: None, rescale: 1, is_echo: false, blinks: false };
+        let field = EditField {
+            span: placement.span,
+            place,
+            cursor: 0,
+            digits: None,
+            rescale: 1,
+            is_echo: false,
+            blinks: false,
+        };
         self.value_field(&value, Source::Edit(field), placement)
     }
 

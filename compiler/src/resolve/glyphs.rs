@@ -85,7 +85,7 @@ impl<'a> Resolver<'a> {
         let ([character], [cells]) = (characters.as_slice(), cells) else {
             return self.report(errors::glyph_for(text.span, characters.len() == 1));
         };
-        if let Some(first) = self.drawn_for.insert(*character, text.span) {
+        if let Some(first) = self.model.drawn_for.insert(*character, text.span) {
             return self.report(errors::repeated(
                 &format!("for \"{character}\""),
                 text.span,
@@ -105,7 +105,7 @@ impl<'a> Resolver<'a> {
             }
             self.notes = Default::default();
             let parts = self.untranslated_parts(text, &Scope::default());
-            self.model.marker = lone_cell(&parts);
+            (self.model.marker, self.model.marker_span) = (lone_cell(&parts), Some(text.span));
             if self.model.marker.is_none() && !self.notes.is_broken {
                 self.report(errors::not_one_cell(text.span, "the marker"));
             }

@@ -66,7 +66,6 @@ pub(crate) fn program(
         index: Index::default(),
         names: HashMap::new(),
         members: HashMap::new(),
-        drawn_for: HashMap::new(),
         firmware_codes: Vec::new(),
         translations: Translations::default(),
         facts: Facts::default(),
@@ -98,6 +97,7 @@ pub(crate) fn program(
     resolver.check_keys(&resolver.model.handlers.clone());
     // A glyph may be there for `expect cell` alone. Anything else that only tests use is unused.
     let mut unused = resolver.unused_names(|symbol| !matches!(symbol, Symbol::Glyph(_)));
+    resolver.note_named_variables();
     resolver.check_animations();
     resolver.define_tests();
     unused.extend(resolver.unused_names(|symbol| matches!(symbol, Symbol::Glyph(_))));
@@ -113,8 +113,6 @@ struct Resolver<'a> {
     names: HashMap<&'a str, Declared<'a>>,
     /// The members of each choice as written.
     members: HashMap<VariableId, Vec<(&'a ast::Name, Option<&'a ast::Text>)>>,
-    /// Where each character got a glyph of its own.
-    drawn_for: HashMap<char, Span>,
     /// The codes that text from firmware is mapped to, by character; made when first needed.
     firmware_codes: Vec<(char, Vec<u8>)>,
     translations: Translations<'a>,
@@ -150,6 +148,7 @@ struct Context<'a> {
     in_list: bool,
     /// The outermost `use`.
     expansion: Option<Span>,
+    innermost_use: Option<Span>,
 }
 
 #[derive(Default)]

@@ -6,7 +6,7 @@ use lcdc_grammar::ast::{self, Modifier, Number, Spanned};
 
 use super::names::Scope;
 use super::{Resolver, errors};
-use crate::model::{Binary, Expr, Type, VariableId};
+use crate::model::{self, Binary, Expr, Type, VariableId};
 
 /// With more, a draft of all nines would leave 32 bits.
 const MOST_EDITED_DIGITS: u32 = 9;
@@ -37,6 +37,7 @@ impl<'a> Resolver<'a> {
                 self.report(errors::repeated(word, modifier.span, first));
             } else if suits {
                 self.apply_modifier(id, modifier);
+                self.model.variables[id].editing.modifiers.extend(about_editing(modifier));
             } else {
                 self.report(errors::unsuited_modifier(
                     word,
@@ -121,4 +122,18 @@ impl<'a> Resolver<'a> {
         }
         Some((scaled / excess).unsigned_abs())
     }
+}
+
+fn about_editing(modifier: &Spanned<Modifier>) -> Option<Spanned<model::Modifier>> {
+    let node = match modifier.node {
+        Modifier::Step(_) => model::Modifier::Step,
+        Modifier::Fast(_) => model::Modifier::Fast,
+        Modifier::Wrap => model::Modifier::Wrap,
+        Modifier::Live => model::Modifier::Live,
+        Modifier::Digits => model::Modifier::Digits,
+        Modifier::Charset(_) => model::Modifier::Charset,
+        Modifier::Limit(..) => model::Modifier::Limit,
+        Modifier::Optional | Modifier::Persist => return None,
+    };
+    Some(Spanned { node, span: modifier.span })
 }

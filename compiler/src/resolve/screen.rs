@@ -4,7 +4,7 @@ use lcdc_grammar::ast::{self, Expression, Name, ScreenOption, Sequence, Span, Sp
 
 use super::names::{Binding, Scope, Symbol, spelled};
 use super::strings::Padding;
-use super::{Resolver, errors};
+use super::{Context, Resolver, errors};
 use crate::diagnostic::over_limit;
 use crate::limits;
 use crate::model::{
@@ -39,9 +39,13 @@ impl<'a> Resolver<'a> {
     fn apply_option(&mut self, id: ScreenId, option: &Spanned<ScreenOption>) {
         let display = self.model.display;
         match (&option.node, self.model.screens[id].is_menu) {
-            (ScreenOption::Wrap, true) => self.model.screens[id].wraps = true,
+            (ScreenOption::Wrap, true) => {
+                self.model.screens[id].wraps = true;
+                self.model.screens[id].wrap_span = Some(option.span);
+            }
             (ScreenOption::Arrows, true) => {
-                self.model.screens[id].arrows = self.arrow_cells(option.span)
+                self.model.screens[id].arrows = self.arrow_cells(option.span);
+                self.model.screens[id].arrows_span = Some(option.span);
             }
             (ScreenOption::Wrap | ScreenOption::Arrows, false) => self.report(errors::needs_menu(
                 option.span,
@@ -186,7 +190,8 @@ impl<'a> Resolver<'a> {
             Content { rows, is_paragraph: false, notes: std::mem::take(&mut self.notes) }
         };
         let languages = languages.map(content).collect();
-        Rows { span, expansion: self.context.expansion, item: None, band: Band::Header, languages }
+        let Context { expansion, innermost_use, .. } = self.context;
+        Rows { span, expansion, innermost_use, item: None, band: Band::Header, languages }
     }
 
     fn item(
@@ -311,7 +316,10 @@ impl<'a> Resolver<'a> {
         });
         self.expand(&template.name, span, |this| {
             this.within(
-                |context| _ = context.expansion.get_or_insert(span),
+                |context| {
+                    context.expansion.get_or_insert(span);
+                    context.innermost_use = Some(span);
+                },
                 |this| this.statements(&template.body, screen, &inner),
             )
         })

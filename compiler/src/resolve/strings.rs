@@ -71,6 +71,9 @@ impl<'a> Resolver<'a> {
         scope: &Scope<'a>,
         padding: Padding,
     ) -> Vec<Part> {
+        if !self.context.is_dead {
+            self.model.non_ascii_strings.extend(non_ascii(&runs));
+        }
         let mut parts = Vec::new();
         for run in runs {
             let new = match run.node {
@@ -171,4 +174,16 @@ fn runs(text: &Text) -> Vec<Spanned<Run<'_>>> {
         Spanned { node, span: segment.span }
     });
     runs.collect()
+}
+
+/// A string's characters and where they stand, unless they are all ASCII.
+fn non_ascii(runs: &[Spanned<Run<'_>>]) -> Option<(Span, String)> {
+    let (spans, characters): (Vec<Span>, String) = (runs.iter())
+        .filter_map(|run| match &run.node {
+            Run::Characters(characters) => Some((run.span, characters.as_str())),
+            Run::Code(_) | Run::Field(_) => None,
+        })
+        .unzip();
+    let span = spans.first()?.to(*spans.last()?);
+    (!characters.is_ascii()).then_some((span, characters))
 }

@@ -40,6 +40,14 @@ impl Resolver<'_> {
         unused
     }
 
+    pub(super) fn note_named_variables(&mut self) {
+        for declared in self.names.values() {
+            if let Symbol::Variable(variable) = declared.symbol {
+                self.model.variables[variable].is_named = declared.is_used;
+            }
+        }
+    }
+
     /// An animation is resolved where it is shown, which would leave an unused one unchecked.
     pub(super) fn check_animations(&mut self) {
         for declaration in self.declarations() {

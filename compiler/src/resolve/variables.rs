@@ -133,6 +133,7 @@ impl<'a> Resolver<'a> {
         let variable = &mut self.model.variables[id];
         variable.ty = Type::Choice(id);
         variable.members = members.iter().map(|(name, _)| name.node.clone()).collect();
+        variable.member_spans = members.iter().map(|(name, _)| name.span).collect();
         self.members.insert(id, members);
         Some(id)
     }
@@ -163,10 +164,12 @@ impl<'a> Resolver<'a> {
             range,
             length: None,
             members: Vec::new(),
+            member_spans: Vec::new(),
             start: vec![start],
             is_optional: false,
             is_saved: false,
             is_changed: false,
+            is_named: false,
             editing: Editing {
                 step: 1,
                 wraps: !matches!(ty, Type::Number(_)),

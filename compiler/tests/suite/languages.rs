@@ -70,7 +70,9 @@ fn each_language_is_laid_out_on_its_own_and_the_focus_stays() {
         ("Short", "Ein Satz, der eine ausgesprochen lange Zeile braucht"),
     ];
     let compilation = translated(source, &entries);
-    assert_eq!(compilation.diagnostics, []);
+    // The focus skips the middle row of the German paragraph.
+    let codes: Vec<_> = compilation.diagnostics.iter().map(|warning| warning.code).collect();
+    assert_eq!(codes, ["W0007"]);
     assert_tests_pass(&compilation, Setup::default());
 }
 

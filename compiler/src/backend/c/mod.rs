@@ -3,6 +3,7 @@
 //! The `.c` file includes the runtime's interpreter, after describing the program to it.
 
 mod accessors;
+pub mod clashes;
 mod controls;
 mod enums;
 mod naming;

@@ -1,6 +1,7 @@
 //! Generates Rust: the bytecode as a table, and a `Ui` that gives its parts their names.
 
 mod accessors;
+pub mod clashes;
 mod events;
 mod values;
 

@@ -23,6 +23,8 @@ mod files;
 mod limits;
 mod rows;
 mod translations;
+mod warning_rules;
+mod warnings;
 
 /// A case's files. A line `--- NAME` starts another one, and `¤` stands for the byte 0xB0.
 /// A case that does not start with such a line is `ui.lcd`, on a 16x2 unless it names a display.

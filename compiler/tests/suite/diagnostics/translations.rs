@@ -1,7 +1,7 @@
 //! Mistakes in languages and catalogues.
 
 /// A program in English and German.
-fn german(source: &str, catalogue: &str) -> String {
+pub fn german(source: &str, catalogue: &str) -> String {
     format!("language en\nlanguage de from \"de.po\"\n{source}\n--- de.po\n{catalogue}")
 }
 
