@@ -186,7 +186,9 @@ impl<'a> Resolver<'a> {
             Some((_, span)) => Gap::Fuzzy(span),
             None => Gap::Missing,
         };
-        if needs_translation(runs)
+        // The template lists neither big digits nor a statement that is never shown.
+        let is_in_template = needs_translation(runs) && !self.notes.is_big && !self.context.is_dead;
+        if is_in_template
             && self.translations.warned.insert((language, message.to_owned()))
         {
             let name = &self.translations.languages.get(language)?.name.node;

@@ -92,9 +92,9 @@ impl<'a> Resolver<'a> {
                 self.rows(span, obstacle, |this| vec![this.centered_pieces(pieces, scope)])
             }
             Statement::Big(pieces) => self.rows(span, obstacle, |this| {
+                this.notes.is_big = true;
                 let pieces = this.row_pieces(pieces, scope);
                 this.notes.messages.clear();
-                this.notes.is_big = true;
                 this.big_rows(&pieces, span).unwrap_or_else(|| vec![Vec::new(); 2])
             }),
             Statement::Paragraph(text) => {

@@ -144,3 +144,29 @@ fn a_bool_lacks_two_translations() {
     let titles: Vec<_> = diagnostics.iter().map(|warning| warning.title.as_str()).collect();
     assert_eq!(titles, ["\"Off\" has no `de` translation", "\"On\" has no `de` translation"]);
 }
+
+#[test]
+fn a_translation_is_asked_for_only_if_the_template_has_the_string() {
+    let source = r#"var h: 0..23
+        var m: 0..59
+        var mode: choice { Eco }
+        animation _idle every 1s { "Zz" "zZ" }
+        template line(is_long) { if is_long { row "Long" } else { row "Short" } }
+        menu s {
+          big "{h:02}:{m:02}"
+          use line(false)
+          if false { row "Debug {mode}"; paragraph "Never" }
+          row "{h}.{m}" if false { "Wide" }
+          row marquee("Moves") fill("ab")
+        }"#;
+    let compilation = translated(source, &[]);
+    let template = program(&compilation).to_template(&compilation.sources);
+    let titles = compilation.diagnostics.iter().map(|warning| warning.title.as_str());
+    let asked: Vec<_> = titles.map(|title| title.split('"').nth(1).unwrap()).collect();
+    assert_eq!(asked, ["Short", "{h}.{m}", "Moves", "ab"]);
+    for message in &asked {
+        assert!(template.contains(&format!("msgid \"{message}\"")), "{message}");
+    }
+    let entries: Vec<_> = asked.iter().map(|message| (*message, *message)).collect();
+    assert_eq!(translated(source, &entries).diagnostics, []);
+}
