@@ -13,7 +13,8 @@ pub const BLOCK_DEPTH: usize = 128;
 /// How deep an expression may be once template arguments are put in.
 pub const EXPRESSION_DEPTH: usize = lcdc_grammar::MAX_EXPRESSION_DEPTH;
 /// The size of a program once templates and loops are expanded, over all languages. A cell counts
-/// 1, and a statement, piece or term counts [`NODE_COST`].
+/// 1, and a statement, piece or term counts [`NODE_COST`]. What is copied counts once for each
+/// copy, as a `limit` does for each element and each `{edit}` field.
 pub const EXPANSION: usize = 4_000_000;
 /// What a statement, piece or term counts towards [`EXPANSION`].
 pub const NODE_COST: usize = 10;

@@ -118,6 +118,12 @@ impl Expr {
         }
     }
 
+    pub fn terms(&self) -> usize {
+        let mut terms = 0;
+        self.walk(&mut |_| terms += 1);
+        terms
+    }
+
     /// The variables that make it `none` if they are.
     pub fn optionals(&self) -> Vec<(&Place, Span)> {
         match &self.kind {

@@ -232,6 +232,12 @@ impl Variable {
     }
 }
 
+impl Editing {
+    pub fn limit_terms(&self) -> usize {
+        self.limit.as_ref().map_or(0, |(low, high)| low.terms() + high.terms())
+    }
+}
+
 impl Type {
     pub fn is_enumerated(self) -> bool {
         matches!(self, Type::Bool | Type::Choice(_))

@@ -6,7 +6,7 @@
 use lcdc_grammar::ast::Span;
 use lcdc_runtime::bytecode::style;
 
-use super::{Resolver, errors};
+use super::{Resolver, copies, errors};
 use crate::charset;
 use crate::model::{BigPlace, Cell, NumberFormat, Part, Piece, Selector, Source};
 
@@ -41,7 +41,7 @@ impl Resolver<'_> {
                 }
             }
             let shapes = shapes(&parts).or_else(|| self.reject(errors::not_big(span)))?;
-            self.spend(shapes.len() * 100, span)?;
+            self.spend(copies::of_big(&parts), span)?;
             let mut follows_wide = false;
             let places: Vec<Place> = (shapes.iter().map(|shape| *shape != Shape::Narrow))
                 .map(|is_wide| Place {

@@ -28,7 +28,13 @@ impl<'a> Resolver<'a> {
         let command = std::slice::from_ref(&handler.command);
         let always = Expr::constant(1, Type::Bool, handler.trigger.span);
         let condition = if let Trigger::When(condition) = &trigger { condition } else { &always };
+        let work_before = self.work;
         let commands = self.given(condition, |this| this.commands(command, scope));
+        if let ast::Trigger::On(keys) = &handler.trigger.node {
+            // Each key gets its own copy of the commands.
+            let copies = keys.len().saturating_sub(1).saturating_mul(self.work - work_before);
+            self.spend(copies, handler.trigger.span);
+        }
         self.handlers += 1;
         Handler { span: handler.trigger.span, trigger, commands, order: self.handlers }
     }

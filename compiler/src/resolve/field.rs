@@ -6,7 +6,7 @@ use lcdc_runtime::bytecode::style;
 use super::languages;
 use super::names::{Scope, Symbol};
 use super::strings::Padding;
-use super::{Resolver, errors};
+use super::{Resolver, copies, errors};
 use crate::diagnostic::over_limit;
 use crate::diagnostic::words::count;
 use crate::limits;
@@ -52,6 +52,7 @@ impl<'a> Resolver<'a> {
         scope: &Scope<'a>,
         padding: Padding,
     ) -> Option<Vec<Part>> {
+        self.spend(copies::of_spelling(span.range().len()), span)?;
         let mut placement =
             Placement { earlier_notes: self.notes.widest.len(), ..Placement::plain(span, padding) };
         if let Some(Spanned { node, span }) = field.format {
@@ -74,7 +75,11 @@ impl<'a> Resolver<'a> {
         placement: Placement,
     ) -> Option<Vec<Part>> {
         self.spend(limits::NODE_COST, expression.span)?;
+        let written = expression.span;
         let (expression, scope) = self.argument(expression, scope);
+        if expression.span != written {
+            self.spend(copies::of_spelling(expression.span.range().len()), written)?;
+        }
         let (symbol, row) = match &expression.node {
             Term::Text(text) => {
                 let case = self.nested(placement.span, |this| {
@@ -110,6 +115,7 @@ impl<'a> Resolver<'a> {
         if let Some(obstacle) = self.context.no_editing_in {
             return self.reject(errors::edit_misplaced(placement.span, obstacle));
         }
+        self.spend(copies::of_edit_field(&self.model.variables[place.variable]), placement.span)?;
         let variable = &mut self.model.variables[place.variable];
         variable.is_changed = true;
         let (ty, range, may_be_none) = (variable.ty, variable.range, variable.is_optional);
@@ -156,6 +162,8 @@ impl<'a> Resolver<'a> {
             Type::Choice(choice) => self.model.variables[choice].members.clone(),
             _ => vec!["false".to_owned(), "true".to_owned()],
         };
+        let spelled = names.iter().map(|name| copies::of_spelling(name.len())).sum();
+        self.spend(spelled, placement.span)?;
         self.note_widest(value, names.get(widest)?);
         let cases = self.padded_cases(cases, placement)?;
         let cells = width(cases.first()?);

@@ -6,7 +6,7 @@ use lcdc_grammar::ast::{self, Declaration, Name, Segment, Span, Spanned};
 
 use super::errors::Gap;
 use super::names::Symbol;
-use super::{Resolver, errors};
+use super::{Resolver, copies, errors};
 use crate::catalogue::Entry;
 use crate::charset::normalise;
 use crate::load::{Catalogue, span_in};
@@ -112,6 +112,8 @@ impl<'a> Resolver<'a> {
             is_longer: entry.translation.chars().count() > message.chars().count(),
             is_ascii: entry.translation.is_ascii(),
         });
+        let fields = field_texts(&entry.translation).into_iter();
+        self.spend(fields.map(|field| copies::of_spelling(field.len())).sum(), entry_span);
         let text = match lcdc_grammar::parse_message(&entry.translation, entry_span) {
             Ok(text) => text,
             Err(error) => {
@@ -188,9 +190,7 @@ impl<'a> Resolver<'a> {
         };
         // The template lists neither big digits nor a statement that is never shown.
         let is_in_template = needs_translation(runs) && !self.notes.is_big && !self.context.is_dead;
-        if is_in_template
-            && self.translations.warned.insert((language, message.to_owned()))
-        {
+        if is_in_template && self.translations.warned.insert((language, message.to_owned())) {
             let name = &self.translations.languages.get(language)?.name.node;
             self.report(errors::untranslated(message, span, name, gap));
         }

@@ -7,6 +7,7 @@
 
 mod big;
 mod commands;
+mod copies;
 mod display;
 mod errors;
 mod expression;
@@ -247,9 +248,13 @@ impl<'a> Resolver<'a> {
 
     /// Counts work towards the limit, and gives nothing once it is spent or more errors would be lost.
     fn spend(&mut self, cost: usize, span: Span) -> Option<()> {
+        self.spend_or(cost, span, errors::too_much_expansion)
+    }
+
+    fn spend_or(&mut self, cost: usize, span: Span, error: fn(Span) -> Diagnostic) -> Option<()> {
         let work = self.work.saturating_add(cost);
         if work > limits::EXPANSION {
-            self.report(errors::too_much_expansion(self.context.expansion.unwrap_or(span)));
+            self.report(error(self.context.expansion.unwrap_or(span)));
         }
         self.work = work;
         let may_go_on = work <= limits::EXPANSION

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use lcdc_grammar::ast::{self, Modifier, Number, Spanned};
 
 use super::names::Scope;
-use super::{Resolver, errors};
+use super::{Resolver, copies, errors};
 use crate::model::{self, Binary, Expr, Type, VariableId};
 
 /// With more, a draft of all nines would leave 32 bits.
@@ -92,6 +92,8 @@ impl<'a> Resolver<'a> {
                     });
                 self.model.variables[id].editing.limit = Some((low?, high?));
                 self.model.variables[id].is_changed = true;
+                let cost = copies::of_limit(&self.model.variables[id]);
+                self.spend_or(cost, modifier.span, errors::limit_is_copied_too_often)?;
             }
         }
         Some(())

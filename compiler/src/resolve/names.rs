@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use lcdc_grammar::ast::{self, Declaration, Expression, FileId, Name, Span, Term};
 
-use super::{Resolver, errors};
+use super::{Resolver, copies, errors};
 use crate::diagnostic::over_limit;
 use crate::limits;
 use crate::model::{ActionId, Cell, ListId, Screen, ScreenId, Variable, VariableId};
@@ -203,6 +203,7 @@ impl<'a> Resolver<'a> {
         span: Span,
         scope: &Scope<'a>,
     ) -> Option<Symbol<'a>> {
+        self.spend(copies::of_spelling(name.len()), span);
         match self.bound(name, span, scope) {
             Some(Binding::Argument(Expression { node: Term::Name(name), span }, outer)) => {
                 self.symbol(name, *span, &outer)

@@ -6,9 +6,9 @@ use super::field::Placement;
 use super::names::{Binding, Scope, Symbol};
 use super::strings::Padding;
 use super::widgets::WIDGETS;
-use super::{Resolver, errors};
+use super::{Resolver, copies, errors};
 use crate::limits;
-use crate::model::{Branches, Cell, Part, Piece, Selector, width};
+use crate::model::{Branches, Cell, Display, Part, Piece, Selector, width};
 
 impl<'a> Resolver<'a> {
     pub(super) fn row_pieces(
@@ -126,6 +126,7 @@ impl<'a> Resolver<'a> {
         if !self.notes.is_broken && (width(&parts) == 0 || !parts.iter().all(can_be_cut)) {
             return self.reject(errors::bad_pattern(pattern.span));
         }
+        self.spend(copies::of_pattern(&parts, Display::PAN_COLUMNS), pattern.span)?;
         Some(parts)
     }
 

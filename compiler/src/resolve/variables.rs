@@ -3,7 +3,7 @@
 use lcdc_grammar::ast::{self, Declaration, Expression, Modifier, Name, Number, Spanned, Term};
 
 use super::names::{Scope, Symbol};
-use super::{Resolver, errors};
+use super::{Resolver, copies, errors};
 use crate::diagnostic::over_limit;
 use crate::limits;
 use crate::model::{
@@ -71,7 +71,9 @@ impl<'a> Resolver<'a> {
             .iter()
             .map(|(name, ty)| self.typed_variable(name, ty, Role::Parameter))
             .collect();
-        let parameters = parameters.into_iter().collect::<Option<_>>()?;
+        let parameters: Vec<_> = parameters.into_iter().collect::<Option<_>>()?;
+        let parts = parameters.iter().map(|id| 1 + self.model.variables[*id].members.len());
+        self.spend(copies::of_prefix(&action.name.node, parts.sum()), action.name.span);
         Some(self.model.actions.alloc(Action { name: action.name.clone(), parameters }))
     }
 
@@ -124,6 +126,7 @@ impl<'a> Resolver<'a> {
             ));
         }
         self.check_distinct(members.iter().map(|(name, _)| *name));
+        self.spend(copies::of_prefix(&name.node, members.len()), name.span);
         let id = self.new_variable(
             name,
             role,
@@ -221,7 +224,11 @@ impl<'a> Resolver<'a> {
                     self.sources(),
                 ));
             }
-            _ => return Some(vec![self.start_value(id, start)?; length.unwrap_or(1)]),
+            _ => {
+                let value = self.start_value(id, start)?;
+                self.spend(copies::of_start(&value, &self.model.variables[id]), start.span)?;
+                return Some(vec![value; length.unwrap_or(1)]);
+            }
         };
         values
             .iter()

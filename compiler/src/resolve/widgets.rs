@@ -5,7 +5,7 @@ use lcdc_grammar::ast::{Expression, Name};
 use super::field::Placement;
 use super::names::Scope;
 use super::pieces::fixed;
-use super::{Resolver, errors};
+use super::{Resolver, copies, errors};
 use crate::charset::Dots;
 use crate::diagnostic::over_limit;
 use crate::limits;
@@ -43,6 +43,7 @@ impl<'a> Resolver<'a> {
             ("bar", [value, rest @ ..]) if rest.len() <= 1 => {
                 let cells = self.meter_cells("a bar", 5, |lit, _| FULL_ROW & !(FULL_ROW >> lit));
                 let (value, range) = self.metered(value, scope)?;
+                self.spend(copies::of_meters(1, &cells), placement.span)?;
                 sized(self, rest, &|width| Part::Meter {
                     value: value.clone(),
                     range,
@@ -52,7 +53,9 @@ impl<'a> Resolver<'a> {
             }
             ("gauge", [value]) => {
                 let (value, range) = self.metered(value, scope)?;
-                Some(fixed(vec![Part::Meter { value, range, width: 1, cells: self.gauge_cells() }]))
+                let cells = self.gauge_cells();
+                self.spend(copies::of_meters(1, &cells), placement.span)?;
+                Some(fixed(vec![Part::Meter { value, range, width: 1, cells }]))
             }
             ("graph", [array]) => self.graph(array, scope).map(fixed),
             ("marquee", [text, rest @ ..]) if rest.len() <= 1 => {
@@ -117,8 +120,8 @@ impl<'a> Resolver<'a> {
         else {
             return self.reject(errors::graph_needs_array(span));
         };
-        self.spend(length * limits::NODE_COST, span)?;
         let cells = self.gauge_cells();
+        self.spend(copies::of_meters(length, &cells), span)?;
         let element = |index| Place {
             variable: id,
             index: Some(Box::new(Expr::constant(index, Type::Number(0), span))),

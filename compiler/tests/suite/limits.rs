@@ -76,6 +76,58 @@ fn loops_and_templates_cannot_expand_without_bound() {
 }
 
 #[test]
+fn what_is_copied_counts_towards_the_expansion() {
+    let assert_too_large = |body: String| {
+        let diagnostics = compile(&format!("display 40x4\nvar v: 0..9\n{body}")).diagnostics;
+        let titles: Vec<_> = diagnostics.iter().map(|error| error.title.as_str()).collect();
+        assert_eq!(titles, ["the program is too large once it is expanded"], "{body:.200}");
+    };
+    let repeated =
+        |rounds: usize, body: &str| format!("menu m {{ for i in 1..{rounds} {{ {body} }} }}");
+    let sum = vec!["v"; 200].join("+");
+    let arrays = lines(250, |n| format!("var a{n}[256]: 0..9 limit 0..{sum}"));
+    assert_too_large(format!("{arrays}screen s {{ row \"{{edit v}}\" }}"));
+    assert_too_large(format!(
+        "var w: 0..9 limit 0..{sum}\n{}",
+        repeated(2000, "item \"{edit w}\"")
+    ));
+
+    let texts = lines(100, |n| format!("var t{n}[256]: text(255) = \"{}\"", "a".repeat(255)));
+    assert_too_large(format!("{texts}screen s {{ }}"));
+
+    let sets = lines(100, |_| format!("set v = {sum}"));
+    assert_too_large(format!("screen s {{ on 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, up => {{\n{sets}}} }}"));
+
+    let frames = |frame: &str| format!("animation a every 1s {{ {} }}\n", frame.repeat(255));
+    assert_too_large(frames("\"x\" ") + &repeated(200, "row fill(\"{a}-\")"));
+    assert_too_large(frames("\"{v:09}\" ") + &repeated(100, "big \"{a}\""));
+
+    assert_too_large(format!("var a[39]: 0..9\n{}", repeated(2000, "row graph(a)")));
+
+    let name = "n".repeat(100_000);
+    assert_too_large(format!(
+        "var {name}: 0..9\n{}",
+        repeated(1000, &format!("row \"{{{name}}}\""))
+    ));
+    assert_too_large(format!(
+        "var c: choice {{ {name} \"A\" }}\n{}",
+        repeated(1000, "row \"{c}\"")
+    ));
+    let members = lines(255, |n| format!("M{n},"));
+    assert_too_large(format!("var {name}: choice {{ {members} }}\nscreen s {{ }}"));
+    assert_too_large(format!("action {name}(c: choice {{ {members} }})\nscreen s {{ }}"));
+    assert_too_large(repeated(1000, &format!("row \"{{v{}+ 1}}\"", " ".repeat(100_000))));
+}
+
+#[test]
+fn the_largest_array_may_have_a_limit() {
+    let source = "display 8x2\nvar top: 0..9 = 9\nvar a[256]: 0..9 = 9 limit 0..min(top + 1, 9)\n\
+        screen s { row \"{edit top}\" }\n\
+        test \"t\" { press select down down select; expect a[255] == 8 }";
+    assert_tests_pass(&compile(source), Setup::default());
+}
+
+#[test]
 fn tables_and_memory_have_limits() {
     assert_over_limit(&lines(limits::SCREENS + 1, |n| format!("screen s{n} {{ }}")));
     assert_over_limit(&format!(

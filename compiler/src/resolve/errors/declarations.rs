@@ -91,6 +91,13 @@ pub fn too_much_expansion(span: Span) -> Diagnostic {
         .help("shorten the loops and nest fewer templates; a `list` holds many entries at no cost")
 }
 
+pub fn limit_is_copied_too_often(span: Span) -> Diagnostic {
+    too_much_expansion(span).help(
+        "a `limit` counts once for each element and each `{edit}` field; shorten it, or let \
+         firmware work it out into a variable",
+    )
+}
+
 pub fn empty_range(span: Span, range: Interval, decimals: u8) -> Diagnostic {
     let (first, last) = (decimal(range.min, decimals), decimal(range.max, decimals));
     Diagnostic::new(Code::Range, "the range is empty")

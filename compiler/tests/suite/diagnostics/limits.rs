@@ -38,6 +38,10 @@ cases! {
         numbered(100, "template t#(n) { use t@(n + 1 + 1 + 1) }\n"),
     ),
     too_much_expansion: "menu main { for i in 0..1000000 { } }",
+    limit_is_copied_too_often: format!(
+        "var x: 0..9\nscreen home {{ }}\n{}",
+        numbered(250, &format!("var _v#[256]: 0..9 limit 0..x{}\n", "+x".repeat(20))),
+    ),
     too_many_screens: too_many(limits::SCREENS, "screen s# { }\n"),
     too_many_variables: too_many(limits::VARIABLES, "var v#: bool\n"),
     too_many_actions: too_many(limits::ACTIONS, "action a#\n"),
