@@ -3,6 +3,7 @@
 mod code;
 mod report;
 mod short;
+pub(crate) mod widest;
 pub(crate) mod words;
 
 pub use code::Code;

@@ -1,14 +1,9 @@
 //! The wording of what does not fit.
 
-use std::collections::HashSet;
-
 use super::Room;
-use crate::diagnostic::words::{count, list};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::words::count;
+use crate::diagnostic::{Code, Diagnostic, widest};
 use crate::model::{Display, Notes, Rows, Translation};
-
-/// More values than this would make a label hard to read.
-const MOST_NOTES: usize = 4;
 
 pub fn too_wide<C>(
     rows: &Rows<C>,
@@ -24,13 +19,7 @@ pub fn too_wide<C>(
         (false, true) => " with its arrow",
         (false, false) => "",
     };
-    let mut seen = HashSet::new();
-    let widest = notes.widest.iter().filter(|value| seen.insert(*value)).take(MOST_NOTES);
-    let when = if notes.widest.is_empty() {
-        String::new()
-    } else {
-        format!(" when {}", list(widest, "and"))
-    };
+    let when = widest::reason(&notes.widest);
     let needs = format!(
         "needs {}{when}{}{with}",
         count(needed.saturating_add(taken), "column"),
@@ -47,6 +36,12 @@ pub fn too_wide<C>(
             count(needed - room.columns, "column")
         ),
         (true, true) => format!("remove {excess}, or let the text move with `marquee(\"text\")`"),
+    };
+    let help = match widest::bounding(&notes.widest, needed - room.columns) {
+        Some(bounding) if notes.translations.is_empty() && !notes.is_big => {
+            format!("{bounding}; or else {help}")
+        }
+        _ => help,
     };
     let title = match (room.pans, room.has_marker) {
         (true, _) => {
@@ -66,6 +61,7 @@ pub fn too_high<C>(
     translations: &[Translation],
     needed: usize,
     scrolls: bool,
+    has_separate_ifs: bool,
     display: &Display,
 ) -> Diagnostic {
     let (title, needs, help) = match scrolls {
@@ -81,6 +77,13 @@ pub fn too_high<C>(
         ),
     };
     let help = if translations.is_empty() { help } else { "shorten the translation" };
+    let (needs, help) = match has_separate_ifs {
+        true => (
+            format!("{needs}, as lcdc takes separate `if`s to hold together"),
+            format!("if they never do, join them with `else`; or else {help}"),
+        ),
+        false => (needs, help.to_owned()),
+    };
     placed(Diagnostic::new(Code::TooManyRows, title), rows, translations, needs)
         .label_each(display.span, &format!("the display has {}", count(display.rows, "row")))
         .help(help)

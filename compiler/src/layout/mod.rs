@@ -148,6 +148,7 @@ impl Placer<'_> {
                 translations.unwrap_or_default(),
                 needed,
                 scrolls,
+                has_separate_ifs(entries, language),
                 &self.model.display,
             ));
         }
@@ -179,6 +180,21 @@ fn fixed_rows<'a>(
         }
     }
     above
+}
+
+/// Whether two `if`s add to the rows that stay in place, so that their sum may never be needed.
+fn has_separate_ifs(entries: &[Entry<Lines>], language: usize) -> bool {
+    let mut adding = entries.iter().filter_map(|entry| match entry {
+        Entry::If(branches) => {
+            let height = fixed_rows(std::slice::from_ref(entry), language, 0, &mut |_, _| {});
+            (height > 0).then_some(branches)
+        }
+        Entry::Rows(_) | Entry::Each(..) | Entry::Cursor(_) => None,
+    });
+    match (adding.next(), adding.next()) {
+        (Some(only), None) => only.blocks().any(|block| has_separate_ifs(block, language)),
+        (_, second) => second.is_some(),
+    }
 }
 
 /// Counts every branch, because each item has an id of its own.

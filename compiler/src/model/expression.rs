@@ -1,5 +1,7 @@
 //! Typed expressions. All scaling by decimals is spelled out, so each operation is one on integers.
 
+use std::collections::HashSet;
+
 use lcdc_grammar::ast::Span;
 use lcdc_runtime::machine::{days_in, divide_rounding};
 
@@ -116,6 +118,26 @@ impl Expr {
                 right.walk(visit);
             }
         }
+    }
+
+    /// Whether both ends of its range are values that it can have, if its variables can have all of
+    /// theirs. If not, the range only bounds it: that of `x - x` is as wide as that of `x - y`.
+    pub fn reaches_its_ends(&self) -> bool {
+        let (mut variables, mut reaches) = (HashSet::new(), true);
+        self.walk(&mut |term| {
+            reaches &= match &term.kind {
+                Kind::Load(place) => variables.insert(Some(place.variable)),
+                Kind::Round => variables.insert(None),
+                // The sides of a ratio are seldom independent, although nothing says so.
+                Kind::Binary(Binary::Divide, _, divisor) => divisor.as_constant().is_some(),
+                Kind::Binary(Binary::Remainder | Binary::DaysIn, ..) => false,
+                Kind::Binary(operation, ..) => !operation.is_comparison(),
+                Kind::Unary(_, operand) => matches!(operand.kind, Kind::Load(_)),
+                Kind::Constant(_) | Kind::Entry(..) => true,
+                Kind::Showing(_) => false,
+            }
+        });
+        reaches
     }
 
     pub fn terms(&self) -> usize {

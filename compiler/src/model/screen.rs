@@ -78,8 +78,7 @@ pub struct Content {
 /// What diagnostics and translators are told about a statement.
 #[derive(Clone, Debug, Default)]
 pub struct Notes {
-    /// The value that makes each field its widest, as `t = -100`.
-    pub widest: Vec<String>,
+    pub widest: Vec<Widest>,
     /// The translations that it shows.
     pub translations: Vec<Translation>,
     /// The source's strings that it shows.
@@ -87,6 +86,23 @@ pub struct Notes {
     /// Whether it has a mistake that was reported, so that its width means nothing.
     pub is_broken: bool,
     pub is_big: bool,
+}
+
+/// The value that a field has room for.
+#[derive(Clone, Debug)]
+pub struct Widest {
+    /// The field's expression as written.
+    pub subject: String,
+    pub value: WidestValue,
+    /// Whether the field is known to show it at some time. If not, it is only not ruled out.
+    pub occurs: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum WidestValue {
+    Number { value: i64, decimals: u8 },
+    Member(String),
+    Text { cells: usize },
 }
 
 /// A `msgstr`, and what it could be blamed for.

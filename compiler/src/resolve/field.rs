@@ -12,7 +12,7 @@ use crate::diagnostic::words::count;
 use crate::limits;
 use crate::model::{
     Cell, Clock, Display, EditField, Expr, Interval, Kind, Part, Selector, Source, Type,
-    VariableId, width,
+    VariableId, Widest, WidestValue, width,
 };
 
 /// A field's format, and where it stands.
@@ -164,7 +164,7 @@ impl<'a> Resolver<'a> {
         };
         let spelled = names.iter().map(|name| copies::of_spelling(name.len())).sum();
         self.spend(spelled, placement.span)?;
-        self.note_widest(value, names.get(widest)?);
+        self.note_widest(value, &source, WidestValue::Member(names.get(widest)?.clone()));
         let cases = self.padded_cases(cases, placement)?;
         let cells = width(cases.first()?);
         self.describe_field(placement.span, &names.join(", "), cells);
@@ -180,8 +180,7 @@ impl<'a> Resolver<'a> {
             ..placement
         })?;
         if !matches!(value.kind, Kind::Constant(_)) {
-            let (name, cells) = (self.sources().text(value.span), value.range.max as usize);
-            self.notes.widest.push(format!("{name} holds {}", count(cells, "character")));
+            self.note_widest(value, &source, WidestValue::Text { cells: value.range.max as usize });
         }
         let width = self.field_width(value.range.max as usize, placement)?;
         self.describe_field(placement.span, "text", width);
@@ -349,9 +348,12 @@ impl<'a> Resolver<'a> {
         Some(())
     }
 
-    pub(super) fn note_widest(&mut self, value: &Expr, shown: &str) {
+    pub(super) fn note_widest(&mut self, value: &Expr, source: &Source, widest: WidestValue) {
         if value.as_constant().is_none() {
-            self.notes.widest.push(format!("{} = {shown}", self.sources().text(value.span)));
+            let subject = self.sources().text(value.span).to_owned();
+            // A draft takes any value, whatever the conditions around its field say.
+            let occurs = matches!(source, Source::Edit(_)) || self.reaches_its_ends(value);
+            self.notes.widest.push(Widest { subject, value: widest, occurs });
         }
     }
 }

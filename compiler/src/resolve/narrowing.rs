@@ -10,10 +10,12 @@ use crate::model::{Binary, Branches, Expr, Interval, Kind, Place, Type, Unary, V
 #[derive(Clone, Default)]
 pub struct Facts {
     known: Vec<Fact>,
-    /// The variables that were set since the innermost branch began.
+    /// The narrowed variables that were set since the innermost branch began.
     forgotten: Vec<VariableId>,
     /// The variables that an enclosing condition narrowed, until they could change.
     pub lapsed: Vec<VariableId>,
+    /// Whether a condition applies here, which may rule out more than is known.
+    is_guarded: bool,
 }
 
 /// A variable or an element is in a range and, if said, is not `none`.
@@ -57,6 +59,7 @@ impl Facts {
 
     /// Learns that a condition holds, or that it does not.
     pub fn learn(&mut self, condition: &Expr, holds: bool) {
+        self.is_guarded |= condition.as_constant().is_none();
         match &condition.kind {
             Kind::Binary(Binary::Min, left, right) if holds => {
                 self.learn(left, true);
@@ -131,11 +134,15 @@ impl Facts {
     pub fn forget(&mut self, variable: VariableId) {
         let was_known = self.known.iter().any(|fact| fact.subject.variable == variable);
         self.lapsed.extend(was_known.then_some(variable));
+        let before = self.known.len();
         self.known.retain(|fact| {
             fact.subject.variable != variable
                 && fact.subject.element != Element::AtVariable(variable)
         });
-        self.forgotten.push(variable);
+        // Each branch copies these, so they must not grow with every `set`.
+        if self.known.len() < before {
+            self.forgotten.push(variable);
+        }
     }
 
     /// Ends all narrowing that depends on a variable of some kind.
@@ -149,7 +156,12 @@ impl Facts {
     }
 
     fn branch(&self) -> Facts {
-        Facts { known: self.known.clone(), forgotten: Vec::new(), lapsed: self.lapsed.clone() }
+        Facts {
+            known: self.known.clone(),
+            forgotten: Vec::new(),
+            lapsed: self.lapsed.clone(),
+            is_guarded: self.is_guarded,
+        }
     }
 }
 
@@ -215,6 +227,11 @@ impl<'a> Resolver<'a> {
             (this.facts, this.context) = (after, outer);
             arms
         })
+    }
+
+    /// Whether a value is known to reach both ends of its range here.
+    pub(super) fn reaches_its_ends(&self, value: &Expr) -> bool {
+        !self.facts.is_guarded && !self.context.is_dead && value.reaches_its_ends()
     }
 
     /// Resolves something knowing that a condition holds.

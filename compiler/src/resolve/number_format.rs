@@ -6,7 +6,7 @@ use lcdc_runtime::bytecode::style;
 use super::field::{Placement, align_style};
 use super::{Resolver, errors};
 use crate::limits;
-use crate::model::{Digits, Expr, Interval, Kind, NumberFormat, Part, Source, decimal};
+use crate::model::{Digits, Expr, Interval, Kind, NumberFormat, Part, Source, WidestValue};
 
 impl Resolver<'_> {
     pub(super) fn number_field(
@@ -61,7 +61,7 @@ impl Resolver<'_> {
         let cells = |number| spelled_width(number, decimals, digits, radix, &format);
         let widest =
             if cells(range.min) > cells(range.max) { value.range.min } else { value.range.max };
-        self.note_widest(value, &decimal(widest, own));
+        self.note_widest(value, &source, WidestValue::Number { value: widest, decimals: own });
         let width = self.field_width(cells(range.min).max(cells(range.max)), placement)?;
         self.describe_field(placement.span, &value.range.written(own), width);
         if let Source::Edit(field) = &mut source {

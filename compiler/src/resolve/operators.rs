@@ -42,7 +42,8 @@ impl<'a> Resolver<'a> {
         let (left, right) = (left?, right?);
         let (left_decimals, right_decimals) = (left.ty.decimals(), right.ty.decimals());
         if matches!(operation, Binary::Divide | Binary::Remainder) && right.range.holds(0) {
-            return self.reject(errors::division_by_zero(&right, self.sources()));
+            let reaches = self.reaches_its_ends(&right);
+            return self.reject(errors::division_by_zero(&right, reaches, self.sources()));
         }
         match operation {
             Binary::Multiply => self.binary(
@@ -212,7 +213,7 @@ impl<'a> Resolver<'a> {
     pub(super) fn fitting(&mut self, range: Interval, ty: Type, span: Span) -> Option<Interval> {
         match range.end_outside(Interval::I32) {
             _ if ty.decimals() > limits::DECIMALS => self.reject(errors::too_many_decimals(span)),
-            Some(outside) => self.reject(errors::overflow(span, outside, ty.decimals())),
+            Some(outside) => self.reject(errors::overflow(span, range, outside, ty.decimals())),
             None => Some(range),
         }
     }

@@ -43,7 +43,8 @@ impl<'a> Resolver<'a> {
             // In a branch that is never taken, the element still gives its field a width.
             Some(_) if self.context.is_dead => Some(Expr::constant(0, index.ty, index.span)),
             Some(outside) => {
-                self.reject(errors::index_outside(&index, outside, length, self.sources()))
+                let occurs = self.reaches_its_ends(&index);
+                self.reject(errors::index_outside(&index, outside, occurs, length, self.sources()))
             }
             None => Some(index),
         }

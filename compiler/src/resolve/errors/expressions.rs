@@ -89,10 +89,19 @@ pub fn not_constant(span: Span, purpose: &str) -> Diagnostic {
         .help("write the value itself, without variables")
 }
 
-pub fn overflow(span: Span, outside: i64, decimals: u8) -> Diagnostic {
-    Diagnostic::new(Code::Overflow, "the result could overflow")
-        .label(span, format!("this can reach {}", decimal(outside, decimals)))
-        .help(format!("{}; narrow a range, use fewer decimals, or divide earlier", room(decimals)))
+pub fn overflow(span: Span, range: Interval, outside: i64, decimals: u8) -> Diagnostic {
+    let outside = decimal(outside, decimals);
+    let (label, bound) = match range.min == range.max {
+        true => (format!("this is {outside}"), ""),
+        false => (
+            format!("from the ranges of its parts, lcdc cannot rule out {outside}"),
+            "bound a part with `min` or `max`, ",
+        ),
+    };
+    Diagnostic::new(Code::Overflow, "the result could overflow").label(span, label).help(format!(
+        "{}; narrow a range, {bound}use fewer decimals, or divide earlier",
+        room(decimals)
+    ))
 }
 
 pub fn number_too_large(span: Span, decimals: u8) -> Diagnostic {
@@ -116,7 +125,8 @@ fn room(decimals: u8) -> String {
     format!("{kind} stays within {}", Interval::I32.written(decimals))
 }
 
-pub fn division_by_zero(divisor: &Expr, sources: &Sources) -> Diagnostic {
+/// `reaches_its_ends` says whether the ends of the divisor's range are known to occur.
+pub fn division_by_zero(divisor: &Expr, reaches_its_ends: bool, sources: &Sources) -> Diagnostic {
     if divisor.as_constant().is_some() {
         return Diagnostic::new(Code::DivisionByZero, "the divisor is zero")
             .label(divisor.span, "this is 0")
@@ -131,13 +141,31 @@ pub fn division_by_zero(divisor: &Expr, sources: &Sources) -> Diagnostic {
         Kind::Load(_) => format!("put it inside `if {text} {sign} 0`, or {bounded}"),
         _ => bounded,
     };
+    let Interval { min, max } = divisor.range;
+    let is_variable = matches!(divisor.kind, Kind::Load(_));
+    let help = match is_variable && min < 0 && max > 0 {
+        true => format!("{help}; `!= 0` is not enough, since a range has no gaps"),
+        false => help,
+    };
     let range = divisor.range.written(decimals);
+    // What is computed can pass over a 0 between its ends, as `2 * n + 1` does.
+    let label = match reaches_its_ends && (is_variable || min == 0 || max == 0) {
+        true => format!("this ranges over {range}"),
+        false => format!("lcdc knows only that this is within {range}"),
+    };
     Diagnostic::new(Code::DivisionByZero, "the divisor could be zero")
-        .label(divisor.span, format!("this ranges over {range}"))
+        .label(divisor.span, label)
         .help(help)
 }
 
-pub fn index_outside(index: &Expr, outside: i64, length: usize, sources: &Sources) -> Diagnostic {
+/// `occurs` says whether the index is known to reach `outside`.
+pub fn index_outside(
+    index: &Expr,
+    outside: i64,
+    occurs: bool,
+    length: usize,
+    sources: &Sources,
+) -> Diagnostic {
     let (text, last) = (sources.text(index.span), length - 1);
     let (test, bounded) = match outside {
         ..0 => (">= 0".to_owned(), format!("max({text}, 0)")),
@@ -151,8 +179,12 @@ pub fn index_outside(index: &Expr, outside: i64, length: usize, sources: &Source
         ),
         _ => ("could be", format!("keep it within 0..{last}, as in `{bounded}`")),
     };
+    let label = match occurs || index.as_constant().is_some() {
+        true => format!("this {verb} {outside}"),
+        false => format!("lcdc cannot rule out that this is {outside}"),
+    };
     Diagnostic::new(Code::Index, format!("the index {verb} out of bounds"))
-        .label(index.span, format!("this {verb} {outside}"))
+        .label(index.span, label)
         .help(format!("elements count from 0; {fix}"))
 }
 

@@ -5,8 +5,8 @@ use lcdc_grammar::ast::{Name, Span};
 
 use crate::charset::{self, Shape};
 use crate::diagnostic::words::{count, list};
-use crate::diagnostic::{Code, Diagnostic};
-use crate::model::{Display, Translation};
+use crate::diagnostic::{Code, Diagnostic, widest};
+use crate::model::{Display, Translation, Widest};
 
 const MOST_LISTED: usize = 8;
 
@@ -97,11 +97,11 @@ pub fn field_too_narrow(
     span: Span,
     width: usize,
     needed: usize,
-    widest: &[String],
+    widest: &[Widest],
     translations: &[Translation],
 ) -> Diagnostic {
-    let when =
-        if widest.is_empty() { String::new() } else { format!(" when {}", list(widest, "and")) };
+    let when = widest::reason(widest);
+    let widen = format!("write a width of {needed} or more");
     let diagnostic = Diagnostic::new(
         Code::FieldTooNarrow,
         format!("the value does not fit {}", count(width, "column")),
@@ -109,9 +109,10 @@ pub fn field_too_narrow(
     diagnostic
         .label(span, format!("needs {}{when}", count(needed, "column")))
         .label_each(Translation::blamed(translations, |own| own.is_longer), "with this translation")
-        .help(match translations {
-            [] => format!("write a width of {needed} or more, or leave it out"),
-            _ => format!("shorten the translation, or write a width of {needed} or more"),
+        .help(match (translations, widest::bounding(widest, needed - width)) {
+            (_, Some(bounding)) => format!("{bounding}; or else {widen}"),
+            ([], None) => format!("{widen}, or leave it out"),
+            (_, None) => format!("shorten the translation, or {widen}"),
         })
         .once_for(span)
 }

@@ -17,6 +17,7 @@ macro_rules! cases {
     )+};
 }
 
+mod bounds;
 mod declarations;
 mod expressions;
 mod files;
