@@ -1,36 +1,30 @@
 //! Reads gettext catalogues and writes their templates.
 //!
-//! `ferrocat-po` reads and writes the entries. It gives no positions and passes over mistakes
-//! such as a missing quote, so `outline` first finds each entry and checks its shape.
+//! `decoding` makes text of the bytes, `tokens` and `outline` find the entries in it, and the
+//! escapes are read last, in the header's charset. The PO libraries give no positions, and accept
+//! only part of what `msgfmt` does, so one serves only to write templates.
 
+mod charsets;
 mod decoding;
 mod outline;
 mod template;
 #[cfg(test)]
 mod tests;
+mod tokens;
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::ops::Range;
 
 pub use decoding::decode;
 pub use template::{Message, template};
 
+use charsets::Charset;
+use outline::Quoted;
+use tokens::{Dialect, Unit};
+
 /// Reads the entries of a catalogue, leaving out its header and obsolete entries.
 pub fn parse(text: &str) -> Result<Vec<Entry>, CatalogueError> {
-    let mut entries = Vec::new();
-    let mut seen = HashSet::new();
-    for place in outline::entries(text)? {
-        let Some(entry) = read_entry(text, &place)? else { continue };
-        if !seen.insert((entry.context.clone(), entry.message.clone())) {
-            return Err(CatalogueError::new(
-                place.message,
-                "this message already has an entry",
-                "remove one of the two entries",
-            ));
-        }
-        entries.push(entry);
-    }
-    Ok(entries)
+    read(text, Dialect::Editors).or_else(|error| read(text, Dialect::Gettext).or(Err(error)))
 }
 
 /// One message of a catalogue, with its translation.
@@ -74,34 +68,76 @@ impl CatalogueError {
     }
 }
 
-/// Gives `None` for the header, which is the translation of the empty message.
-fn read_entry(text: &str, place: &outline::Place) -> Result<Option<Entry>, CatalogueError> {
-    let lines = text.get(place.whole.clone()).unwrap_or_default();
-    // Text that was pasted from a web page has no-break spaces outside its quotes too.
-    let plain = |line: &str| {
-        let (keyword, quoted) = line.split_at(line.find('"').unwrap_or(line.len()));
-        format!("{} {}", keyword.trim(), quoted.trim_end()).trim_start().to_owned() + "\n"
+fn read(text: &str, dialect: Dialect) -> Result<Vec<Entry>, CatalogueError> {
+    let charset = decoding::declared_charset(text).and_then(|name| Charset::legacy(&name));
+    let unescaped = |quoted: &Quoted| unescape(text, quoted, charset.unwrap_or(Charset::UTF_8));
+    let mut entries = Vec::new();
+    let mut domains = HashMap::new();
+    for raw in outline::entries(text, dialect) {
+        let raw = raw?;
+        if raw.message.units.is_empty() {
+            continue;
+        }
+        let entry = Entry {
+            context: raw.context.as_ref().map(unescaped).transpose()?,
+            message: unescaped(&raw.message)?,
+            translation: unescaped(&raw.translation)?,
+            fuzzy: raw.fuzzy,
+            translation_range: raw.translation.range,
+            message_range: raw.message.range,
+            context_range: raw.context.map(|context| context.range).unwrap_or_default(),
+            plural_range: raw.plural.map(|plural| plural.range),
+            end: raw.end,
+        };
+        match domains.insert((entry.context.clone(), entry.message.clone()), raw.domain) {
+            None => entries.push(entry),
+            Some(domain) if domain == raw.domain => {
+                return Err(CatalogueError::new(
+                    entry.message_range,
+                    "this message already has an entry",
+                    "remove one of the two entries",
+                ));
+            }
+            // A program has no domains, so the first that has the message counts.
+            Some(_) => {}
+        }
+    }
+    Ok(entries)
+}
+
+fn unescape(text: &str, quoted: &Quoted, charset: Charset) -> Result<String, CatalogueError> {
+    let mut unescaped = String::new();
+    // The second byte of a character may be written as the ASCII that it also is.
+    let mut bytes = Vec::new();
+    let flush = |bytes: &mut Vec<u8>| {
+        let decoded = charset.decode(&std::mem::take(bytes));
+        if decoded.contains(char::REPLACEMENT_CHARACTER) {
+            return Err(CatalogueError::new(
+                quoted.range.clone(),
+                "these escapes make no character in the catalogue's charset",
+                "write the character itself, or name the charset in the header; a code of the ROM \
+                 takes two backslashes here, as in `\\\\xDF`",
+            ));
+        }
+        Ok(decoded)
     };
-    let lines: String =
-        lines.split(['\n', '\r']).filter(|line| !line.is_empty()).map(plain).collect();
-    let file = ferrocat_po::parse_po(&lines).map_err(|error| {
-        let help = "compare it with the entry in the template from `lcdc extract`";
-        CatalogueError::new(
-            place.whole.clone(),
-            format!("this entry cannot be read: {error}"),
-            help,
-        )
-    })?;
-    let item = file.items.into_iter().find(|item| !item.msgid.is_empty());
-    Ok(item.map(|item| Entry {
-        translation: item.msgstr.first().unwrap_or_default().to_owned(),
-        context: item.msgctxt,
-        message: item.msgid,
-        fuzzy: place.fuzzy,
-        translation_range: place.translation.clone(),
-        message_range: place.message.clone(),
-        context_range: place.context.clone(),
-        plural_range: place.plural.clone(),
-        end: place.whole.end,
-    }))
+    for unit in &quoted.units {
+        match *unit {
+            Unit::Byte(byte) => bytes.push(byte),
+            Unit::Character(character) if character.is_ascii() => bytes.push(character as u8),
+            Unit::Character(character) => {
+                unescaped += &flush(&mut bytes)?;
+                unescaped.push(character);
+            }
+            Unit::UnknownEscape { start, end } => {
+                let escape = text.get(start..end).unwrap_or_default();
+                return Err(CatalogueError::new(
+                    start..end,
+                    format!("`{escape}` is not an escape that can be used here"),
+                    "write a backslash as `\\\\`, and any other character as itself",
+                ));
+            }
+        }
+    }
+    Ok(unescaped + &flush(&mut bytes)?)
 }

@@ -53,6 +53,46 @@ fn legacy_charsets_are_read() {
     assert_eq!(translations(include_bytes!("fixtures/ja-cp932.po")), ["ソース"]);
 }
 
+/// `.ci/gettext` checks that `msgfmt` reads the same from each.
+#[test]
+fn every_form_that_msgfmt_accepts_is_read() {
+    let forms = include_str!("fixtures/forms.txt").lines().filter(|line| !line.starts_with("//"));
+    let forms: Vec<_> = forms.map(|line| line.split_once(" <- ").unwrap()).collect();
+    assert!(forms.len() > 60);
+    for (expected, form) in forms {
+        let mut parts = form.split('%');
+        let mut bytes = parts.next().unwrap().as_bytes().to_vec();
+        for (code, rest) in parts.map(|part| part.split_at(2)) {
+            bytes.push(u8::from_str_radix(code, 16).unwrap());
+            bytes.extend(rest.bytes());
+        }
+        let entries = decode(&bytes).and_then(|text| parse(&text));
+        let entries = entries.unwrap_or_else(|error| panic!("{form}: {error:?}"));
+        let shown = entries.iter().find(|entry| {
+            entry.message == "a"
+                && entry.context.is_none()
+                && !entry.fuzzy
+                && !entry.translation.is_empty()
+        });
+        assert_eq!(shown.map_or("a", |entry| &entry.translation), expected, "{form}");
+    }
+}
+
+#[test]
+fn entries_on_one_line_keep_their_places() {
+    let text = r#"msgctxt "c" msgid "a" "b" msgid_plural "p" msgstr[0] "x" msgstr[1] "y" # z"#;
+    let entry = parse(text).unwrap().remove(0);
+    let ranges = [entry.context_range, entry.message_range, entry.translation_range];
+    assert_eq!(ranges.map(|range| &text[range]), [r#""c""#, r#""a" "b""#, r#""x""#]);
+    assert_eq!(&text[entry.end..], " # z");
+}
+
+#[test]
+fn the_first_domain_that_has_a_message_counts() {
+    let text = br#"domain "x" msgid "a" msgstr "b" domain "y" msgid "a" msgstr "c""#;
+    assert_eq!(translations(text), ["b"]);
+}
+
 #[test]
 fn marks_utf16_and_line_ends_change_nothing() {
     let windows = format!("\u{FEFF}{}", GERMAN.replace('\n', "\r\n"));
@@ -63,8 +103,8 @@ fn marks_utf16_and_line_ends_change_nothing() {
 }
 
 #[test]
-fn placeholder_charsets_mean_utf8() {
-    for charset in ["CHARSET", "ASCII", "utf-8"] {
+fn placeholder_and_unknown_charsets_mean_utf8() {
+    for charset in ["CHARSET", "ASCII", "utf-8", "utf_8", "UTF-16"] {
         assert_eq!(translations(&with_charset(charset, "ü".as_bytes())), ["ü"]);
     }
 }
@@ -74,7 +114,7 @@ fn wrong_charset_is_never_misread() {
     let cases: [(&str, &[u8], &str, &str); 4] = [
         ("ISO-8859-1", "ü".as_bytes(), "ISO-8859-1", "is saved as UTF-8"),
         ("UTF-8", b"\xFC", "\u{FFFD}", "Windows-1252, where it is `ü`"),
-        ("CP850", b"\x81", "CP850", "is not known"),
+        ("JOHAB", b"\x81", "JOHAB", "is not known"),
         ("EUC-JP", b"\xFC", "EUC-JP", "as its header says"),
     ];
     for (charset, translation, culprit, problem) in cases {
@@ -121,11 +161,16 @@ fn mistakes_are_pointed_at() {
         "\" b\"",
         "the line goes on after its closing quote",
     );
+    for escape in ["\\8", "\\x", "\\'", "\\u"] {
+        let problem = format!("`{escape}` is not an escape that can be used here");
+        assert_refused(&entry(&format!("msgstr \"{escape}\"")), escape, &problem);
+    }
     assert_refused(
-        &entry("msgstr \"\\303\""),
-        "\\3",
-        "`\\3` is not an escape that can be used here",
+        &entry("msgstr \"21\\xDF\""),
+        "\"21\\xDF\"",
+        "these escapes make no character in the catalogue's charset",
     );
+    assert_refused(&entry("msgstr[0] \"b\""), "msgstr", "expected `msgstr` here");
     assert_refused(&entry("msgtsr \"b\""), "msgtsr", "expected `msgstr` here");
     assert_refused(&entry("msgstr \"b\"\nmsgstr \"c\""), "msgstr", "expected `msgid` here");
     assert_refused(
