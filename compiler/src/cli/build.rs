@@ -1,7 +1,8 @@
 //! `lcdc build`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use super::destination::Destination;
 use super::{Outcome, Stop, output, report};
 use crate::Program;
 use crate::diagnostic::words::list;
@@ -20,6 +21,9 @@ pub struct Arguments {
     /// What the names in C start with [default: the stem of the output]
     #[arg(long, value_name = "NAME")]
     prefix: Option<String>,
+    /// Replace a file even if lcdc did not generate it
+    #[arg(long)]
+    force: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
@@ -38,17 +42,19 @@ pub fn run(arguments: &Arguments) -> Outcome {
         return Err(Stop::Usage("`--prefix` is only for `--emit c`".to_owned()));
     }
     let (program, sources) = report::compiled(&arguments.file)?;
+    let destination = Destination { output: arguments.output.as_deref(), force: arguments.force };
+    let path = |extension| destination.path(&arguments.file.with_extension(extension));
     let files = match arguments.emit {
-        Emit::Bytecode => vec![(arguments.path("lcdb"), program.bytecode().to_vec())],
-        Emit::Rust => vec![(arguments.path("rs"), program.to_rust().into_bytes())],
-        Emit::C => arguments.c_files(&program)?,
+        Emit::Bytecode => vec![(path("lcdb")?, program.bytecode().to_vec())],
+        Emit::Rust => vec![(path("rs")?, program.to_rust().into_bytes())],
+        Emit::C => arguments.c_files(&program, &path("c")?)?,
     };
-    output::write_products(&files, &sources)?;
+    let note = destination.write(&files, &sources)?;
     if files.iter().any(|(path, _)| output::is_standard_output(path)) {
         return Ok(());
     }
     output::line(&format!(
-        "wrote {}\n{}",
+        "wrote {}\n{}{note}",
         list(files.iter().map(|(path, _)| path.display()), "and"),
         costs(&program)
     ))
@@ -56,9 +62,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
 
 impl Arguments {
     /// The output may name either file of the pair, or their stem.
-    fn c_files(&self, program: &Program) -> Outcome<Vec<(PathBuf, Vec<u8>)>> {
-        let path = self.path("c");
-        if output::is_standard_output(&path) {
+    fn c_files(&self, program: &Program, path: &Path) -> Outcome<Vec<(PathBuf, Vec<u8>)>> {
+        if output::is_standard_output(path) {
             return Err(Stop::Usage(
                 "C is two files; name a file or a folder with `-o`".to_owned(),
             ));
@@ -79,16 +84,6 @@ impl Arguments {
             (path.with_file_name(format!("{}.{extension}", c.stem)), text.into_bytes())
         };
         Ok(vec![file("c", c.source), file("h", c.header)])
-    }
-
-    /// A folder as the output takes the file under the source's stem.
-    fn path(&self, extension: &str) -> PathBuf {
-        let beside = self.file.with_extension(extension);
-        match &self.output {
-            Some(folder) if folder.is_dir() => folder.join(beside.file_name().unwrap_or_default()),
-            Some(path) => path.clone(),
-            None => beside,
-        }
     }
 }
 

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use super::destination::Destination;
 use super::report::{self, MessageFormat};
 use super::{Outcome, Stop, output};
 use crate::catalogue::{self, Entry, Message};
@@ -15,6 +16,9 @@ pub struct Arguments {
     /// Where to write the template; `-` is standard output [default: FILE with .pot]
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
+    /// Replace a file even if lcdc did not generate it
+    #[arg(long)]
+    force: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
@@ -22,12 +26,13 @@ pub fn run(arguments: &Arguments) -> Outcome {
     compilation.diagnostics.retain(|diagnostic| diagnostic.is_error());
     report::print(&compilation, MessageFormat::Human)?;
     let template = compilation.program.ok_or(Stop::Reported)?.to_template(&compilation.sources);
-    let path = arguments.output.clone().unwrap_or_else(|| arguments.file.with_extension("pot"));
-    output::write_products(&[(path.clone(), template.into_bytes())], &compilation.sources)?;
+    let destination = Destination { output: arguments.output.as_deref(), force: arguments.force };
+    let path = destination.path(&arguments.file.with_extension("pot"))?;
+    let note = destination.write(&[(path.clone(), template.into_bytes())], &compilation.sources)?;
     if output::is_standard_output(&path) {
         Ok(())
     } else {
-        output::line(&format!("wrote {}", path.display()))
+        output::line(&format!("wrote {}{note}", path.display()))
     }
 }
 

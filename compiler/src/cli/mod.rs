@@ -5,12 +5,14 @@
 mod arguments;
 mod build;
 mod check;
+mod destination;
 mod dump;
 mod explain;
 mod extract;
 mod fmt;
 mod lsp;
 mod output;
+mod ownership;
 mod preview;
 mod report;
 mod rewrite;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use super::{Outcome, Stop};
-use crate::{Disk, Files, Sources};
+use crate::{Disk, Files};
 
 /// The path that means standard output.
 const STANDARD_OUTPUT: &str = "-";
@@ -38,19 +38,6 @@ pub fn error(message: &str) {
 
 pub fn is_standard_output(path: &Path) -> bool {
     path == Path::new(STANDARD_OUTPUT)
-}
-
-/// Writes what was made from `sources`, none of which may be overwritten by it.
-pub fn write_products(files: &[(PathBuf, Vec<u8>)], sources: &Sources) -> Outcome {
-    for (path, _) in files {
-        if sources.iter().any(|(_, source)| Disk.identity(&source.path) == Disk.identity(path)) {
-            return Err(Stop::Usage(format!(
-                "`{}` is one of the program's own files; choose another with `-o`",
-                path.display()
-            )));
-        }
-    }
-    write(files)
 }
 
 /// Replaces files. None is touched until all are written in full beside their places.
@@ -97,7 +84,7 @@ fn stage(target: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
 pub fn reason(error: &io::Error) -> String {
     match error.kind() {
         io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => {
-            "its folder does not exist".to_owned()
+            "its folder does not exist; create it first".to_owned()
         }
         io::ErrorKind::IsADirectory => "it is a folder".to_owned(),
         io::ErrorKind::StorageFull => "the disk is full".to_owned(),

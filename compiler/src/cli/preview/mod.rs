@@ -39,6 +39,9 @@ pub struct Arguments {
     /// The colours of the picture
     #[arg(long, value_enum, default_value_t, requires = "output")]
     panel: Panel,
+    /// Replace a file even if lcdc did not generate it
+    #[arg(long, requires = "output")]
+    force: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {

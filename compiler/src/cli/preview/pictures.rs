@@ -6,6 +6,7 @@ use super::Arguments;
 use super::film::Film;
 use super::stage::{Stage, Still};
 use crate::Sources;
+use crate::cli::destination::{self, Destination};
 use crate::cli::{Outcome, Stop, output, report, test};
 use crate::picture::{self, Frame, PictureError};
 use crate::resolve::LANGUAGE;
@@ -20,6 +21,7 @@ enum Format {
 }
 
 pub fn write(arguments: &Arguments, path: &Path) -> Outcome {
+    destination::check_tilde(path)?;
     let format = Format::of(path)?;
     if arguments.test.is_some() && format != Format::Gif {
         return Err(Stop::Usage("`--test` records a GIF; end the output's name in .gif".into()));
@@ -36,7 +38,8 @@ pub fn write(arguments: &Arguments, path: &Path) -> Outcome {
             picture::html(&program.file_name, &frames, panel).into_bytes()
         }
     };
-    output::write_products(&[(path.to_owned(), bytes)], &sources)?;
+    let destination = Destination { output: Some(path), force: arguments.force };
+    destination.write(&[(path.to_owned(), bytes)], &sources)?;
     output::line(&format!("wrote {}", path.display()))
 }
 

@@ -7,6 +7,7 @@ mod dump;
 mod extract;
 mod fmt;
 mod output;
+mod own_files;
 mod pictures;
 mod preview;
 #[cfg(unix)]

@@ -63,7 +63,7 @@ fn a_full_disk_is_named() {
 fn a_write_that_fails_half_way_leaves_the_old_file() {
     let source = format!("{}{}", OVEN.replace("21|", "22|"), "//  padding   \n".repeat(200));
     let folder = Folder::with(&[("ui.lcd", &source), ("ui.rs", "earlier")]);
-    for command in ["build ui.lcd --emit rust", "fmt ui.lcd", "test --update ui.lcd"] {
+    for command in ["build ui.lcd --emit rust --force", "fmt ui.lcd", "test --update ui.lcd"] {
         let script = format!("trap '' XFSZ; ulimit -f 1; exec \"$0\" {command}");
         let mut shell = Command::new("sh");
         shell.args(["-c", &script, env!("CARGO_BIN_EXE_lcdc")]).current_dir(&folder.0);
