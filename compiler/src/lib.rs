@@ -25,6 +25,7 @@ mod diagnostic;
 mod disk;
 mod encoding;
 mod glyphs;
+mod guesses;
 mod layout;
 pub mod limits;
 mod lint;

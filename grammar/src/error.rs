@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::MAX_ERRORS;
 use crate::ast::Span;
+use crate::guesses::Guess;
 use crate::keywords::Place;
 
 pub type Result<T, E = SyntaxError> = std::result::Result<T, E>;
@@ -90,6 +91,7 @@ pub enum Cause {
         belongs: Place,
     },
     LoneElse,
+    Ternary,
     Unreadable,
     UnclosedString,
     UnclosedFrameLine,
@@ -107,6 +109,9 @@ pub enum Cause {
     EmptyField,
     NotInField(&'static str),
     BadFormat,
+    ForeignFormat {
+        mended: String,
+    },
     BadNumber,
     BarePoint,
     DecimalComma {
@@ -133,6 +138,12 @@ pub enum Cause {
         mended: String,
     },
     Invisible(char),
+    /// A mistake of that `kind`, in a statement that was most likely meant as the `rewrite`.
+    Guessed {
+        guess: Guess,
+        rewrite: String,
+        kind: SyntaxErrorKind,
+    },
 }
 
 /// Something that could have stood where the parser stopped.
@@ -153,6 +164,7 @@ impl Cause {
             | C::Misspelt { .. }
             | C::Misplaced { .. }
             | C::LoneElse
+            | C::Ternary
             | C::Unreadable => Kind::UnexpectedText,
             C::UnclosedString | C::UnclosedFrameLine => Kind::UnclosedString,
             C::Unclosed { .. } | C::Unopened(_) | C::MissingOpenBrace => Kind::UnmatchedBracket,
@@ -160,7 +172,8 @@ impl Cause {
             C::UnclosedField | C::LoneCloseBrace | C::EmptyField | C::NotInField(_) => {
                 Kind::BadField
             }
-            C::BadFormat => Kind::BadFormat,
+            C::BadFormat | C::ForeignFormat { .. } => Kind::BadFormat,
+            C::Guessed { kind, .. } => *kind,
             C::BadNumber | C::BarePoint | C::DecimalComma { .. } => Kind::BadNumber,
             C::BadUnit | C::FractionOfMillisecond | C::ZeroDuration | C::LongDuration => {
                 Kind::BadDuration
@@ -186,9 +199,15 @@ pub struct Errors {
     explained: Vec<Range<usize>>,
     /// How many broken statements surround the one that is being read.
     pub broken_depth: usize,
+    /// Whether the text is a rewrite that is being tried, which needs no rewrites of its own.
+    pub is_trial: bool,
 }
 
 impl Errors {
+    pub fn for_trial() -> Errors {
+        Errors { is_trial: true, ..Errors::default() }
+    }
+
     pub fn is_full(&self) -> bool {
         self.reported.len() >= MAX_ERRORS
     }

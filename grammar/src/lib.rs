@@ -11,6 +11,7 @@
 pub mod ast;
 mod error;
 mod format;
+mod guesses;
 #[doc(hidden)]
 pub mod keywords;
 mod node;
@@ -22,6 +23,8 @@ mod wording;
 
 pub use error::{SyntaxError, SyntaxErrorKind};
 pub use format::format;
+#[doc(hidden)]
+pub use guesses::behind_unknown_name;
 
 use ast::{FileId, Span};
 use error::Errors;
@@ -48,8 +51,11 @@ pub struct Parsed {
 
 /// Parses a source file. Any text gives a tree.
 pub fn parse(source: &str, file: FileId) -> Parsed {
+    parse_with(source, file, Errors::default())
+}
+
+fn parse_with(source: &str, file: FileId, mut errors: Errors) -> Parsed {
     let tokens = scan::code_tokens(source);
-    let mut errors = Errors::default();
     let mut declarations = Vec::new();
     for section in recovery::sections(&tokens) {
         let mended = Mended::new(source, section, file, &mut errors);

@@ -1,6 +1,7 @@
 //! The words of every syntax error.
 
 use crate::error::{Cause, Expected, SyntaxError};
+use crate::guesses::Guess;
 use crate::keywords::Place;
 use crate::{MAX_EXPRESSION_DEPTH, MAX_NESTING};
 
@@ -58,6 +59,8 @@ fn words(cause: &Cause) -> Words {
             "follows no `if` block",
             "put it directly after the `}` of an `if`, or remove it",
         ),
+        Cause::Ternary => guessed(Guess::Ternary, "row if fan { \"On\" } else { \"Off\" }"),
+        Cause::Guessed { guess, rewrite, .. } => guessed(*guess, rewrite),
         Cause::Unreadable => {
             say("unexpected text", "cannot be read", "remove it, or write it in a simpler way")
         }
@@ -129,6 +132,11 @@ fn words(cause: &Cause) -> Words {
             "unknown format",
             "expected `[< ^ >][+][0][width][,][.decimals][x]` or `*`",
             "write the parts in that order, as in `{n:02}`, `{t:+.1}` or `{mode:^8}`",
+        ),
+        Cause::ForeignFormat { mended } => say(
+            "unknown format",
+            "expected `[< ^ >][+][0][width][,][.decimals][x]` or `*`",
+            format!("write `{mended}`; the value's own type decides how it is shown"),
         ),
         Cause::BadNumber => say(
             "malformed number",
@@ -224,6 +232,59 @@ fn words(cause: &Cause) -> Words {
             "remove it, or write a plain space",
         ),
     }
+}
+
+fn guessed(guess: Guess, rewrite: &str) -> Words {
+    let (title, label, lead) = match guess {
+        Guess::Assignment => {
+            ("assignment without `set`", "a command starts with a keyword", "write")
+        }
+        Guess::Shorthand => {
+            ("unknown way to change a variable", "expected `set`, a name, `=` and a value", "write")
+        }
+        Guess::AssignmentOutsideHandler => (
+            "assignment outside a handler",
+            "nothing says when this runs",
+            "put `set` after the `=>` of a handler or an item, as in",
+        ),
+        Guess::Declaration => {
+            ("variable without `var`", "expected a declaration", "give it a type, as in")
+        }
+        Guess::TrailingCondition => {
+            ("condition after a statement", "a condition goes before what it guards", "write")
+        }
+        Guess::Braces => ("`if` without braces", "each branch needs `{ }`", "write"),
+        Guess::Ternary => {
+            ("an expression cannot choose", "only `if` with braces chooses", "use `if`, as in")
+        }
+        Guess::Timer => ("unknown timer", "a timer starts with `after` or `every`", "write"),
+        Guess::Pause => (
+            "commands cannot wait",
+            "all commands of a handler run at once",
+            "open a screen for the pause, and move what follows it to that screen's",
+        ),
+        Guess::TestPause => ("unknown step", "time passes in `wait`", "write"),
+        Guess::ConditionAsKey => {
+            ("condition without `when`", "a handler for a condition starts with `when`", "write")
+        }
+        Guess::KeyAsCondition => {
+            ("a key is not a condition", "a handler for a key starts with `on`", "write")
+        }
+        Guess::LongPress => (
+            "unknown kind of key press",
+            "a long press is a key of its own",
+            "firmware sends `hold` for a long press; write",
+        ),
+        Guess::Keys => ("malformed list of keys", "expected keys with `,` between them", "write"),
+        Guess::Alignment => {
+            ("unknown way to align", "only `fill` and a `center` statement place text", "write")
+        }
+        Guess::Print => ("unknown statement", "text is shown by `row` and `item`", "write"),
+        Guess::Interpolation => {
+            ("value outside its string", "a value is shown by a field in braces", "write")
+        }
+    };
+    say(title, label, format!("{lead} `{rewrite}`"))
 }
 
 fn unexpected(found: &str, expected: &[Expected], example: Option<&str>) -> Words {

@@ -3,6 +3,7 @@
 use super::expression::expression;
 use crate::ast::{Align, Field, Format, Segment, Spanned, Text};
 use crate::error::{Cause, Result, SyntaxError};
+use crate::guesses::mended_field;
 use crate::node::{Node, Origin, Rule};
 use crate::recovery::{diagnose, too_deep};
 use crate::scan::is_blank;
@@ -123,18 +124,21 @@ fn field(braced: &Node) -> Result<Field> {
         value: expression(&field.first(Rule::expression)?)?,
         format: field
             .find(Rule::format_text)
-            .map(|text| format(&text, &field.first(Rule::colon)?))
+            .map(|text| format(&text, &field.first(Rule::colon)?, value))
             .transpose()?,
     })
 }
 
-fn format(node: &Node, colon: &Node) -> Result<Spanned<Format>> {
+fn format(node: &Node, colon: &Node, value: &str) -> Result<Spanned<Format>> {
     let text = node.text().trim_end_matches(is_blank);
     if text.is_empty() {
         return Err(colon.error(Cause::BadFormat));
     }
     let parsed = node.origin.parse(Rule::format, text).ok().and_then(|mut parsed| parsed.next());
-    let parts = parsed.ok_or_else(|| node.error(Cause::BadFormat))?;
+    let parts = parsed.ok_or_else(|| {
+        let mended = mended_field(value.trim_matches(is_blank), text);
+        node.error(mended.map_or(Cause::BadFormat, |mended| Cause::ForeignFormat { mended }))
+    })?;
     let count = |rule| parts.find(rule).map(|digits| digits.text().parse().unwrap_or(u32::MAX));
     Ok(parts.spanned(Format {
         align: parts.find(Rule::align).map(|align| match align.text() {

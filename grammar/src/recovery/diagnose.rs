@@ -146,6 +146,9 @@ impl<'a> Scene<'a> {
             ")" | "]" | "}" if self.is_unopened(found) => {
                 return found.text.chars().next().map(Cause::Unopened);
             }
+            "?" if wants_operator && self.after.iter().any(|token| token.text == ":") => {
+                return Some(Cause::Ternary);
+            }
             "->" | "→" | "⇒" if self.wants("=>") => "=>",
             "=" | ":" if self.wants("=>") && !wants_operator => "=>",
             "==" | ":=" if self.wants("=") => "=",

@@ -2,11 +2,11 @@
 
 use super::diagnose;
 use crate::ast::Spanned;
-use crate::error::{Errors, Result};
+use crate::error::{Errors, Result, SyntaxError};
 use crate::keywords::{Keyword, Place};
 use crate::node::{Node, Rule};
 use crate::scan::LINE_ENDS;
-use crate::{ast, read};
+use crate::{ast, guesses, read};
 
 /// How many broken statements may surround a block that is still searched for mistakes. Each search parses the block
 /// again, so the limit keeps time linear.
@@ -41,7 +41,7 @@ pub fn entries<'a, T: Entry>(
         }
         let node = if last.rule() != Rule::skipped {
             T::read(&last, errors).unwrap_or_else(|error| {
-                errors.report(error);
+                report(error, &entry, T::PLACE, errors);
                 T::broken(&entry)
             })
         } else {
@@ -65,15 +65,25 @@ fn explain(entry: &Node, place: Place, errors: &mut Errors) {
         Place::Test => Rule::lone_step,
     };
     let text = entry.text();
-    errors.report(match entry.origin.parse(rule, text) {
+    let error = match entry.origin.parse(rule, text) {
         Err(failure) => diagnose(entry.origin, text, &failure, Some(place)),
         Ok(_) => entry.unreadable(),
-    });
+    };
+    report(error, entry, place, errors);
     if errors.broken_depth < MAX_BROKEN_DEPTH {
         errors.broken_depth += 1;
         search_blocks(entry, place, errors);
         errors.broken_depth -= 1;
     }
+}
+
+/// Reports a mistake of `entry`, with the entry rewritten if it is a known guess.
+fn report(mut error: SyntaxError, entry: &Node, place: Place, errors: &mut Errors) {
+    if !errors.is_trial && errors.accepts(error.span.range().start) {
+        let written = entry.origin.written(entry.text());
+        error = guesses::reworded(error, written, entry.span().range().start, place);
+    }
+    errors.report(error);
 }
 
 fn search_blocks(entry: &Node, place: Place, errors: &mut Errors) {

@@ -2,6 +2,7 @@
 
 mod describe;
 mod formatter;
+mod guesses;
 mod limits;
 mod messages;
 mod mutations;

@@ -6,6 +6,7 @@ mod check;
 mod dump;
 mod extract;
 mod fmt;
+mod guesses;
 mod output;
 mod own_files;
 mod pictures;

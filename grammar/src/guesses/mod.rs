@@ -1,0 +1,161 @@
+//! Knows what people write before they know the language, and says it in the language.
+//!
+//! A rewrite is offered only if it parses, so a pattern here may be generous.
+
+mod commands;
+mod fields;
+mod handlers;
+mod line;
+mod rows;
+
+use std::ops::Range;
+
+pub use fields::mended_field;
+
+use crate::ast::{FileId, Span};
+use crate::error::{Cause, Errors, SyntaxError, SyntaxErrorKind};
+use crate::keywords::Place;
+use crate::scan::{self, LINE_ENDS};
+use line::Line;
+
+/// A statement longer than this is not quoted in a help.
+const LONGEST: usize = 240;
+/// Stands for a block that the help leaves out.
+const ELIDED: &str = "{ ... }";
+
+/// A habit from another language, or a natural guess.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Guess {
+    Assignment,
+    Shorthand,
+    AssignmentOutsideHandler,
+    Declaration,
+    TrailingCondition,
+    Braces,
+    Ternary,
+    Timer,
+    Pause,
+    TestPause,
+    ConditionAsKey,
+    KeyAsCondition,
+    LongPress,
+    Keys,
+    Alignment,
+    Print,
+    Interpolation,
+}
+
+/// A statement as it may have been meant.
+struct Rewrite {
+    guess: Guess,
+    /// The bytes of the statement to point at.
+    culprit: Range<usize>,
+    text: String,
+}
+
+/// Gives `error` better words if its `statement`, which starts at `start`, is a known guess.
+pub fn reworded(error: SyntaxError, statement: &str, start: usize, place: Place) -> SyntaxError {
+    let rewrite = abridgements(statement)
+        .find_map(|text| first_that_parses(&text, place).filter(|_| !parses(&text, place)));
+    match rewrite {
+        Some(rewrite) => rewrite.into_error(error.kind, error.span.file, start),
+        None => error,
+    }
+}
+
+/// A guess that parses but has an unknown name at `name`, as `row center` and `when select` do.
+pub fn behind_unknown_name(source: &str, name: Span) -> Option<SyntaxError> {
+    let line = scan::line_around(source, name.range().start);
+    let near = name.range().start - line.start;
+    let (start, statement) = statement_around(source.get(line.clone())?, near)?;
+    let rewrite = abridgements(&statement).find_map(|text| first_that_parses(&text, Place::Screen));
+    let error = rewrite?.into_error(SyntaxErrorKind::UnexpectedText, name.file, line.start + start);
+    error.span.range().contains(&name.range().start).then_some(error)
+}
+
+impl Rewrite {
+    fn into_error(self, kind: SyntaxErrorKind, file: FileId, start: usize) -> SyntaxError {
+        let at = |offset: usize| u32::try_from(start + offset).unwrap_or(u32::MAX);
+        let span = Span { file, start: at(self.culprit.start), end: at(self.culprit.end) };
+        SyntaxError::new(Cause::Guessed { guess: self.guess, rewrite: self.text, kind }, span)
+    }
+}
+
+fn first_that_parses(statement: &str, place: Place) -> Option<Rewrite> {
+    let line = Line::new(statement);
+    let of_command = line.find(&["=>"]).map(|arrow| line.from(arrow + 1)).map(|command| {
+        let head = statement.get(..command.range().start).unwrap_or_default();
+        let rewrites = rewrites(command.clone(), Place::Commands).into_iter();
+        rewrites.map(move |rewrite| match rewrite.guess {
+            Guess::Pause => rewrite,
+            _ => Rewrite { text: format!("{head}{}", rewrite.text), ..rewrite },
+        })
+    });
+    rewrites(line.clone(), place).into_iter().chain(of_command.into_iter().flatten()).find(
+        |Rewrite { guess, text, .. }| {
+            text != statement
+                && parses(text, if *guess == Guess::Pause { Place::Screen } else { place })
+        },
+    )
+}
+
+fn rewrites(line: Line, place: Place) -> Vec<Rewrite> {
+    let patterns = [
+        handlers::timer,
+        commands::assignment,
+        fields::ternary,
+        rows::ternary,
+        commands::trailing_condition,
+        commands::missing_braces,
+        handlers::keys,
+        handlers::condition,
+        rows::alignment,
+        rows::print,
+        rows::interpolation,
+    ];
+    patterns.iter().filter_map(|pattern| pattern(&line, place)).collect()
+}
+
+/// The statement, and then the same without its body, which may be long or have its own mistakes.
+fn abridgements(statement: &str) -> impl Iterator<Item = String> {
+    let first_line = statement.split(LINE_ENDS).next().filter(|line| line.len() <= LONGEST);
+    let line = Line::new(first_line.unwrap_or_default());
+    // An `if` with a block has no command: its `=>` is a slip for `>=`.
+    let arrow = line.find(&["=>"]).filter(|_| line.word(0) != "if");
+    let body = arrow.map(|arrow| arrow + 1).or(line.find(&["{"])).map(|start| line.to(start));
+    let whole = first_line.filter(|line| *line == statement).map(str::to_owned);
+    let texts = whole.into_iter().chain(body.map(|head| format!("{} {ELIDED}", head.text())));
+    texts.filter(|text| !text.contains(|c: char| c.is_control() && c != '\t'))
+}
+
+fn parses(statement: &str, place: Place) -> bool {
+    let statement = statement.replace(ELIDED, "{ }");
+    let source = match place {
+        Place::File => statement,
+        Place::Screen => format!("menu m {{\n{statement}\n}}"),
+        Place::Commands => format!("on up => {{\n{statement}\n}}"),
+        Place::Test => format!("test \"t\" {{\n{statement}\n}}"),
+    };
+    crate::parse_with(&source, FileId(0), Errors::for_trial()).errors.is_empty()
+}
+
+/// The row or handler in `line` that holds `offset`, and where it starts.
+fn statement_around(line: &str, offset: usize) -> Option<(usize, String)> {
+    let tokens = scan::code_tokens(line.get(..line.len().min(offset + LONGEST))?);
+    let is_start = |index: &usize| {
+        let before = index.checked_sub(1).and_then(|before| tokens.get(before));
+        before.is_none_or(|before| matches!(before.text, "{" | ";"))
+            && tokens.get(*index).is_some_and(|token| {
+                token.start < offset
+                    && matches!(token.text, "row" | "item" | "center" | "big" | "on" | "when")
+            })
+    };
+    let tokens = tokens.get((0..tokens.len()).rfind(is_start)?..)?;
+    let mut depth = 0;
+    let own = tokens.iter().take_while(|token| {
+        depth += line::depth_change(token);
+        depth > 0 || depth == 0 && token.text != ";"
+    });
+    let (start, end) = (tokens.first()?.start, own.last()?.end());
+    Some((start, line.get(start..end)?.to_owned()))
+}
