@@ -74,6 +74,16 @@ pub(super) fn too_many(
     ))
 }
 
+pub(super) fn too_hard_together(screen: &Screen) -> Diagnostic {
+    let title = "the program has too many screens whose glyphs are hard to count";
+    Diagnostic::new(Code::TooManyGlyphs, title)
+        .label(screen.name.span, "the proof stopped here, and this screen may well fit")
+        .help(
+            "on this screen and those before it, put glyphs that never show together in the \
+             branches of one `if`, or use fewer different ones",
+        )
+}
+
 /// Adds that the program would fit a module with another ROM.
 pub fn with_rom_that_fits(diagnostic: Diagnostic, rom: Rom) -> Diagnostic {
     let help =

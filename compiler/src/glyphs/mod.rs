@@ -1,13 +1,17 @@
 //! Proves that no frame needs more than 8 glyphs on one controller.
 //!
-//! All that a screen can show is described as a [`Need`](need::Need), and a search looks for a
-//! frame in it with too many glyphs. Separate conditions count as independent; the fields of one
-//! choice, and the animations of one clock, do not.
+//! All that a screen can show is described as a [`Need`](need::Need), and a `search` and a
+//! `sweep` look for a frame in it with too many glyphs. Separate conditions count as independent;
+//! the fields of one choice, and the animations of one clock, do not.
 
+mod effort;
 mod errors;
 mod frames;
 mod need;
 mod search;
+mod sweep;
+#[cfg(test)]
+mod tests;
 
 pub use errors::with_rom_that_fits;
 
@@ -16,14 +20,11 @@ use std::collections::BTreeSet;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::layout::Layout;
 use crate::model::{Cell, Entry, GlyphId, Lines, Model, Part, Screen};
+use effort::{Effort, OverLimit};
 use search::Outcome;
 
 /// The glyphs that a controller holds.
 pub const SLOTS: usize = 8;
-
-/// The steps that all searches of a program share, and that each gets however many are spent.
-const SHARED_STEPS: usize = 300_000;
-const OWN_STEPS: usize = 500;
 
 /// Gives the most slots that any frame needs, and an error for each screen that needs too many.
 pub fn check(
@@ -31,7 +32,7 @@ pub fn check(
     layout: &Layout,
     diagnostics: &Diagnostics,
 ) -> (usize, Vec<Diagnostic>) {
-    let mut prover = Prover { model, peak: 0, steps: SHARED_STEPS };
+    let mut prover = Prover { model, peak: 0, effort: Effort::new() };
     let mut errors = Vec::new();
     // Without the right ROM, the count of slots means nothing.
     let is_worthwhile = !diagnostics.is_full() && !diagnostics.has(Code::Display);
@@ -39,7 +40,11 @@ pub fn check(
         model.screens.values().zip(&layout.screens).take_while(|_| is_worthwhile)
     {
         for language in 0..model.languages.len() {
-            if let Some(excess) = prover.excess(screen, entries, language) {
+            let Ok(excess) = prover.excess(screen, entries, language) else {
+                errors.push(errors::too_hard_together(screen));
+                return (prover.peak, errors);
+            };
+            if let Some(excess) = excess {
                 errors.push(errors::too_many(model, screen, entries, language, &excess));
                 // The other languages would mostly repeat the source's fault.
                 if language == 0 {
@@ -54,7 +59,7 @@ pub fn check(
 struct Prover<'a> {
     model: &'a Model,
     peak: usize,
-    steps: usize,
+    effort: Effort,
 }
 
 /// Glyphs that can show together, unless the search gave up and they are all the screen's.
@@ -69,34 +74,25 @@ impl Prover<'_> {
         screen: &Screen,
         entries: &[Entry<Lines>],
         language: usize,
-    ) -> Option<Excess> {
+    ) -> Result<Option<Excess>, OverLimit> {
         let mut all: BTreeSet<GlyphId> =
             glyphs_in(screen.arrows.iter().flatten().chain(&self.model.marker)).collect();
         Entry::walk(entries, &mut |rows, _| {
             all.extend(rows.languages.get(language).into_iter().flat_map(glyphs_of))
         });
         if all.len() <= self.peak {
-            return None;
+            return Ok(None);
         }
         for controller in 0..self.model.display.controllers() {
             let (needs, root) =
                 frames::of_screen(self.model, screen, entries, language, controller);
-            self.steps = self.steps.max(OWN_STEPS);
-            match search::more_than(SLOTS, &needs, root, &mut self.steps) {
-                Outcome::Never => {}
-                Outcome::Found(glyphs) => return Some(Excess { glyphs, is_certain: true }),
-                Outcome::GaveUp => return Some(Excess { glyphs: all, is_certain: false }),
-            }
-            // The peak is only reported, so where it is hard to find it may be overstated.
-            while self.peak < SLOTS {
-                match search::more_than(self.peak, &needs, root, &mut { OWN_STEPS }) {
-                    Outcome::Never => break,
-                    Outcome::Found(glyphs) => self.peak = glyphs.len(),
-                    Outcome::GaveUp => self.peak += 1,
-                }
+            match self.effort.excess(&needs, root)? {
+                Outcome::Never => self.peak = effort::peak(self.peak, &needs, root),
+                Outcome::Found(glyphs) => return Ok(Some(Excess { glyphs, is_certain: true })),
+                Outcome::GaveUp => return Ok(Some(Excess { glyphs: all, is_certain: false })),
             }
         }
-        None
+        Ok(None)
     }
 }
 

@@ -8,6 +8,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use super::need::{Key, Need, NeedId, Needs, Node};
 use crate::model::GlyphId;
 
+#[derive(Clone, Debug, PartialEq)]
 pub enum Outcome {
     Never,
     Found(BTreeSet<GlyphId>),

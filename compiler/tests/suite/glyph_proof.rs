@@ -212,3 +212,52 @@ fn a_glyph_that_all_labels_share_counts_once() {
     assert_eq!(slots("40x2", &screen(7)), Some(8));
     assert_eq!(slots("40x2", &screen(8)), None);
 }
+
+/// Items that may each be absent, with an icon from `icons` and then the pieces of `rest`.
+fn icon_items(count: usize, first: usize, icons: usize, rest: &str) -> String {
+    repeated(count, |n| {
+        let (icon, rest) = (10 + (first + n) % icons, rest.replace('#', &n.to_string()));
+        format!("if fitted[{n}] {{ item \"{{g{icon}}} {n}\" fill {rest} }};")
+    })
+}
+
+const ARRAYS: &str = "var fitted[200]: bool\nvar on[200]: bool\n";
+const TICK: &str = r#"if on[#] { "{g0}" } else { "{g1}" }"#;
+
+#[test]
+fn a_screen_is_proved_however_many_others_there_are() {
+    let menus = |count| {
+        repeated(count, |n| format!("menu _m{n} arrows {{ {} }};", icon_items(40, n, 190, TICK)))
+    };
+    for count in [1, 2, 100] {
+        assert_eq!(slots("20x4", &format!("{ARRAYS}{}", menus(count))), Some(8));
+    }
+}
+
+#[test]
+fn long_menus_of_icons_are_counted_exactly() {
+    let declarations = r#"var mode[200]: choice { A "{g0}", B "{g1}" }
+        animation spin every 1s { "{g2}" "{g3}" "{g4}" "{g5}" }
+        var level[200]: 0..100"#;
+    let cases = [
+        ("arrows", 190, TICK, Some(8)),
+        ("arrows", 23, TICK, Some(8)),
+        ("", 190, TICK, Some(6)),
+        ("arrows", 190, r#""{edit mode[#]}""#, Some(8)),
+        ("arrows", 190, r#""{spin}{g6}""#, Some(8)),
+        ("", 190, r#""{spin}{mode[#]}""#, Some(7)),
+        ("", 190, "gauge(level[#])", Some(8)),
+        ("arrows", 190, r#""{spin}{mode[#]}""#, None),
+    ];
+    for (options, icons, rest, expected) in cases {
+        let items = icon_items(200, 0, icons, rest);
+        let program = format!("{ARRAYS}{declarations}\nmenu m {options} {{ {items} }}");
+        assert_eq!(slots("20x4", &program), expected, "{options} {icons} {rest}");
+    }
+}
+
+#[test]
+fn one_ninth_glyph_is_found_in_a_long_menu() {
+    let items = icon_items(200, 0, 190, TICK).replace("{g77} ", "{g77}{g2}");
+    assert_eq!(slots("20x4", &format!("{ARRAYS}menu m arrows {{ {items} }}")), None);
+}
