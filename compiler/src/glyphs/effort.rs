@@ -14,7 +14,7 @@ use super::sweep::Sweep;
 /// Most screens are settled by a search this short.
 const QUICK_STEPS: usize = 500;
 
-const SWEEP: Allowance = Allowance { each_node: 200, extra: 20_000_000, program: 100_000_000 };
+const SWEEP: Allowance = Allowance { each_node: 200, extra: 10_000_000, program: 40_000_000 };
 const SEARCH: Allowance = Allowance { each_node: 1, extra: 300_000, program: 600_000 };
 
 /// The effort that a method may spend, in its own unit.

@@ -3,7 +3,7 @@
 //! In general that is as hard as maximum coverage. But the sets sought are small, and a matching
 //! bounds what the open choices can still add, so real screens take a handful of steps.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, HashSet};
 
 use super::need::{Key, Need, NeedId, Needs, Node};
 use crate::model::GlyphId;
@@ -85,11 +85,14 @@ impl Frame {
     /// Whether `wanted` new glyphs can be shared out among the open choices, each taking no more
     /// than its largest set. If not, no way of deciding them adds that many.
     fn may_add(&self, wanted: usize, needs: &Needs) -> bool {
-        let mut owners = HashMap::new();
+        // There are at most nine owners, which a list holds faster than a map.
+        let (mut owners, mut tried) = (Vec::new(), Vec::new());
         let mut added = 0;
         for node in self.open.iter().map(|choice| &needs.nodes[*choice]) {
-            let claims = (0..self.most_new(node, needs).min(wanted))
-                .take_while(|_| self.claim(node, &mut owners, &mut HashSet::new()));
+            let claims = (0..self.most_new(node, needs).min(wanted)).take_while(|_| {
+                tried.clear();
+                self.claim(node, &mut owners, &mut tried)
+            });
             added += claims.count();
             if added >= wanted {
                 return true;
@@ -114,15 +117,19 @@ impl Frame {
     fn claim<'a>(
         &self,
         node: &'a Node,
-        owners: &mut HashMap<GlyphId, &'a Node>,
-        tried: &mut HashSet<GlyphId>,
+        owners: &mut Vec<(GlyphId, &'a Node)>,
+        tried: &mut Vec<GlyphId>,
     ) -> bool {
         let Some(glyphs) = &node.glyphs else { return true };
         for glyph in glyphs.iter().filter(|glyph| !self.glyphs.contains(glyph)) {
-            if tried.insert(*glyph)
-                && owners.get(glyph).copied().is_none_or(|owner| self.claim(owner, owners, tried))
-            {
-                owners.insert(*glyph, node);
+            if tried.contains(glyph) {
+                continue;
+            }
+            tried.push(*glyph);
+            let owner = owners.iter().find(|(owned, _)| owned == glyph).map(|(_, owner)| *owner);
+            if owner.is_none_or(|owner| self.claim(owner, owners, tried)) {
+                owners.retain(|(owned, _)| owned != glyph);
+                owners.push((*glyph, node));
                 return true;
             }
         }
