@@ -86,3 +86,9 @@ pub fn condition(line: &Line, _: Place) -> Option<Rewrite> {
     let text = format!("when {}{reaction}", condition.expression());
     head.blamed(Guess::ConditionAsKey, text).filter(|_| is_guess)
 }
+
+/// `on alarm => ...`, where the name is known to be a variable's.
+pub fn variable_as_key(line: &Line) -> Option<Rewrite> {
+    let text = format!("when {}", line.from(1).text());
+    line.to(2).blamed(Guess::ConditionAsKey, text).filter(|_| line.word(0) == "on")
+}

@@ -32,6 +32,8 @@ pub enum Guess {
     Declaration,
     TrailingCondition,
     Braces,
+    Arrow,
+    RowCommand,
     Ternary,
     Timer,
     Pause,
@@ -55,29 +57,59 @@ struct Rewrite {
 
 /// Gives `error` better words if its `statement`, which starts at `start`, is a known guess.
 pub fn reworded(error: SyntaxError, statement: &str, start: usize, place: Place) -> SyntaxError {
-    let rewrite = abridgements(statement)
-        .find_map(|text| first_that_parses(&text, place).filter(|_| !parses(&text, place)));
+    let rewrite = abridgements(statement).find_map(|text| {
+        let rewrite = first_that_parses(&text, place).or_else(|| with_arrow(&text, place));
+        Some(rewrite.filter(|_| !parses(&text, place))?.within(statement, &text))
+    });
     match rewrite {
         Some(rewrite) => rewrite.into_error(error.kind, error.span.file, start),
         None => error,
     }
 }
 
-/// A guess that parses but has an unknown name at `name`, as `row center` and `when select` do.
-pub fn behind_unknown_name(source: &str, name: Span) -> Option<SyntaxError> {
+/// A guess that parses but has a `name` that is unknown there, as `row center` and `when select`
+/// do. A variable is unknown as a key, as in `on alarm`.
+pub fn behind_unknown_name(source: &str, name: Span, is_variable: bool) -> Option<SyntaxError> {
     let line = scan::line_around(source, name.range().start);
     let near = name.range().start - line.start;
     let (start, statement) = statement_around(source.get(line.clone())?, near)?;
-    let rewrite = abridgements(&statement).find_map(|text| first_that_parses(&text, Place::Screen));
+    let rewrite = abridgements(&statement).find_map(|text| {
+        let rewrite = match is_variable {
+            true => handlers::variable_as_key(&Line::new(&text))
+                .filter(|rewrite| parses(&rewrite.text, Place::Screen)),
+            false => first_that_parses(&text, Place::Screen),
+        };
+        Some(rewrite?.within(&statement, &text))
+    });
     let error = rewrite?.into_error(SyntaxErrorKind::UnexpectedText, name.file, line.start + start);
     error.span.range().contains(&name.range().start).then_some(error)
 }
 
 impl Rewrite {
+    /// Keeps the culprit to the start that `statement` shares with the text that was rewritten.
+    fn within(mut self, statement: &str, rewritten: &str) -> Rewrite {
+        let shared = statement.chars().zip(rewritten.chars()).take_while(|(a, b)| a == b);
+        let end = shared.map(|(c, _)| c.len_utf8()).sum();
+        self.culprit = self.culprit.start.min(end)..self.culprit.end.min(end);
+        self
+    }
+
     fn into_error(self, kind: SyntaxErrorKind, file: FileId, start: usize) -> SyntaxError {
         let at = |offset: usize| u32::try_from(start + offset).unwrap_or(u32::MAX);
         let span = Span { file, start: at(self.culprit.start), end: at(self.culprit.end) };
         SyntaxError::new(Cause::Guessed { guess: self.guess, rewrite: self.text, kind }, span)
+    }
+}
+
+/// `on up { back }`, and a guess such as `on t > 9 { back }` that also lacks its arrow.
+fn with_arrow(statement: &str, place: Place) -> Option<Rewrite> {
+    let line = Line::new(statement);
+    let brace =
+        line.find(&["{"]).filter(|_| line.find(&["=>"]).is_none() && line.word(0) != "if")?;
+    let text = format!("{} => {}", line.to(brace).text(), line.from(brace).text());
+    match parses(&text, place) {
+        true => line.one(brace).blamed(Guess::Arrow, text),
+        false => first_that_parses(&text, place).map(|rewrite| rewrite.within(statement, &text)),
     }
 }
 
@@ -111,6 +143,7 @@ fn rewrites(line: Line, place: Place) -> Vec<Rewrite> {
         handlers::condition,
         rows::alignment,
         rows::print,
+        rows::command,
         rows::interpolation,
     ];
     patterns.iter().filter_map(|pattern| pattern(&line, place)).collect()

@@ -74,6 +74,12 @@ pub fn print(line: &Line, _: Place) -> Option<Rewrite> {
     line.one(0).blamed(Guess::Print, format!("{keyword} {}", pieces.text()))
 }
 
+/// `row "Back" => back`
+pub fn command(line: &Line, _: Place) -> Option<Rewrite> {
+    line.find(&["=>"]).filter(|_| line.word(0) == "row")?;
+    line.one(0).blamed(Guess::RowCommand, format!("item {}", line.from(1).text()))
+}
+
 /// `row "Bed " + bed`, `row "Bed %d", bed`, `row "Bed {}", bed`
 pub fn interpolation(line: &Line, _: Place) -> Option<Rewrite> {
     let (head, reaction) = Some(line).filter(|_| ROWS.contains(&line.word(0)))?.head_and_reaction();

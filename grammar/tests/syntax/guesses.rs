@@ -7,10 +7,10 @@ use crate::describe::{parse, report};
 fn rewrites(around: &str, cases: &str) {
     let mut faults = Vec::new();
     for case in cases.trim().lines() {
-        let (guess, rewrite) = case.trim().split_once(" ~> ").unwrap();
+        let (guess, rewrite) = case.trim().split_once(" ~> ").expect("a case has two sides");
         let source = around.replace('@', &guess.replace('⏎', "\n"));
         let errors = parse(&source).errors;
-        if errors.len() != 1 || !errors[0].help().contains(&format!("`{rewrite}`")) {
+        if !matches!(errors.as_slice(), [only] if only.help().contains(&format!("`{rewrite}`"))) {
             faults.push(format!("wanted {rewrite}\n{}", report(&source, &errors)));
         }
         let mended = around.replace('@', &rewrite.replace("{ ... }", "{ back }"));
@@ -93,6 +93,8 @@ fn handlers() {
         on long press => back ~> on hold => back
         on hold(select) => back ~> on hold => back
         on up or down => back ~> on up, down => back
+        on t > 9 { back } ~> when t > 9 => { back }
+        after 2s {⏎back⏎} ~> after 2s => { ... }
         on key up => back ~> on up => back
         when select pressed => back ~> on select => back";
     rewrites(MENU, cases);
@@ -125,6 +127,8 @@ fn rows() {
         row "Hi" align=right ~> row fill "Hi"
         row "Hi", center ~> center "Hi"
         right "Hi" ~> row fill "Hi"
+        row "Back" => back ~> item "Back" => back
+        item "Back" { back } ~> item "Back" => { back }
         print("Hi") ~> row "Hi"
         button "Go" => back ~> item "Go" => back
         row "Bed " + bed + "C" ~> row "Bed {bed}C"

@@ -11,6 +11,7 @@ fn the_rewrite_in_the_help_compiles() {
         (r#"on n == 3 => back"#, "when n == 3 => back"),
         (r#"wait 2s => back"#, "after 2s => back"),
         (r#"on hold select => back"#, "on hold => back"),
+        (r#"on fan => back"#, "when fan => back"),
         (r#"on long => back"#, "on hold => back"),
         (r#"when select => back"#, "on select => back"),
         (r#"when up or down => { back }"#, "on up, down => { back }"),
