@@ -254,7 +254,7 @@ fn guessed(guess: Guess, rewrite: &str) -> Words {
             ("condition after a statement", "a condition goes before what it guards", "write")
         }
         Guess::Braces => ("`if` without braces", "each branch needs `{ }`", "write"),
-        Guess::Arrow => ("missing `=>`", "expected `=>` before a command", "write"),
+        Guess::Arrow => ("missing `=>`", "expected `=>` after this", "write"),
         Guess::RowCommand => {
             ("a row has no command", "only an `item` can be selected", "in a `menu`, write")
         }

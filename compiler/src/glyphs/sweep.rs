@@ -121,6 +121,7 @@ impl<'a> Sweep<'a> {
 
     /// Two fields with one key and the same options also agree on the choices inside those. Only
     /// the search knows that, so a frame that a pass finds may then be impossible.
+    #[expect(clippy::indexing_slicing, reason = "a node comes after its parts")]
     pub fn has_choice_under_key(&self) -> bool {
         let mut has_choice = ArenaMap::new();
         self.order.iter().any(|&(id, _)| {
@@ -137,6 +138,7 @@ impl<'a> Sweep<'a> {
         })
     }
 
+    #[expect(clippy::indexing_slicing, reason = "a node comes after its parts")]
     fn run(&self, floor: usize, pass: &mut Pass) -> Result<(), Halt> {
         let mut fullest: ArenaMap<NeedId, Vec<Summary>> = ArenaMap::new();
         for &(id, is_free) in &self.order {

@@ -59,7 +59,7 @@ struct Rewrite {
 pub fn reworded(error: SyntaxError, statement: &str, start: usize, place: Place) -> SyntaxError {
     let rewrite = abridgements(statement).find_map(|text| {
         let rewrite = first_that_parses(&text, place).or_else(|| with_arrow(&text, place));
-        Some(rewrite.filter(|_| !parses(&text, place))?.within(statement, &text))
+        rewrite.filter(|_| !parses(&text, place))?.within(statement, &text)
     });
     match rewrite {
         Some(rewrite) => rewrite.into_error(error.kind, error.span.file, start),
@@ -79,7 +79,7 @@ pub fn behind_unknown_name(source: &str, name: Span, is_variable: bool) -> Optio
                 .filter(|rewrite| parses(&rewrite.text, Place::Screen)),
             false => first_that_parses(&text, Place::Screen),
         };
-        Some(rewrite?.within(&statement, &text))
+        rewrite?.within(&statement, &text)
     });
     let error = rewrite?.into_error(SyntaxErrorKind::UnexpectedText, name.file, line.start + start);
     error.span.range().contains(&name.range().start).then_some(error)
@@ -87,11 +87,11 @@ pub fn behind_unknown_name(source: &str, name: Span, is_variable: bool) -> Optio
 
 impl Rewrite {
     /// Keeps the culprit to the start that `statement` shares with the text that was rewritten.
-    fn within(mut self, statement: &str, rewritten: &str) -> Rewrite {
+    fn within(mut self, statement: &str, rewritten: &str) -> Option<Rewrite> {
         let shared = statement.chars().zip(rewritten.chars()).take_while(|(a, b)| a == b);
         let end = shared.map(|(c, _)| c.len_utf8()).sum();
         self.culprit = self.culprit.start.min(end)..self.culprit.end.min(end);
-        self
+        (!self.culprit.is_empty()).then_some(self)
     }
 
     fn into_error(self, kind: SyntaxErrorKind, file: FileId, start: usize) -> SyntaxError {
@@ -108,8 +108,8 @@ fn with_arrow(statement: &str, place: Place) -> Option<Rewrite> {
         line.find(&["{"]).filter(|_| line.find(&["=>"]).is_none() && line.word(0) != "if")?;
     let text = format!("{} => {}", line.to(brace).text(), line.from(brace).text());
     match parses(&text, place) {
-        true => line.one(brace).blamed(Guess::Arrow, text),
-        false => first_that_parses(&text, place).map(|rewrite| rewrite.within(statement, &text)),
+        true => line.one(brace.checked_sub(1)?).blamed(Guess::Arrow, text),
+        false => first_that_parses(&text, place)?.within(statement, &text),
     }
 }
 
