@@ -7,7 +7,8 @@ set(LCDC_SOURCES
     src/lcdc_knob.c
     src/lcdc_native_i2c.c
     src/lcdc_pcf8574.c
-    src/lcdc_pins.c)
+    src/lcdc_pins.c
+    src/lcdc_store.c)
 
 if(ESP_PLATFORM)
   idf_component_register(SRCS ${LCDC_SOURCES} INCLUDE_DIRS src)

@@ -27,7 +27,7 @@ generate() {
 }
 
 formatting() {
-  git ls-files -z '*.c' '*.h' '*.ino' | xargs -0 clang-format --dry-run --Werror
+  git ls-files -z '*.c' '*.cpp' '*.h' '*.ino' | xargs -0 clang-format --dry-run --Werror
 }
 
 # Between them, these programs have every part of the runtime compiled in and left out.
@@ -55,20 +55,35 @@ warnings() {
   compile_all arm-none-eabi- -Os -mcpu=cortex-m0 -mthumb
 }
 
-# Prints the block in a language from the steps of docs/c.md.
+# Prints the block in a language from a page of the manual.
 from_manual() {
-  sed -n "/^   \`\`\`$1\$/,/^   \`\`\`\$/{/\`\`\`/!p}" docs/c.md
+  sed -n "/^ *\`\`\`$1\$/,/^ *\`\`\`\$/{/\`\`\`/!p}" "docs/$2.md"
 }
 
 sketches() {
-  mkdir "$work/Lamp"
-  from_manual lcd >"$work/Lamp/menus.lcd"
-  from_manual cpp >"$work/Lamp/Lamp.ino"
-  "$work/bin/lcdc" build "$work/Lamp/menus.lcd" --emit c >/dev/null
+  for page in c settings; do
+    mkdir -p "$work/manual/$page"
+    from_manual lcd "$page" >"$work/manual/$page/menus.lcd"
+    from_manual cpp "$page" >"$work/manual/$page/$page.ino"
+    "$work/bin/lcdc" build "$work/manual/$page/menus.lcd" --emit c >/dev/null
+  done
   cp -r runtime/c/check/Everything "$work"
   cp "$library"/examples/Buttons/menus.[ch] "$work/Everything"
-  for sketch in "$library"/examples/*/*.ino "$work"/{Everything,Lamp}/*.ino; do
+  for sketch in "$library"/examples/*/*.ino "$work"/{Everything,manual/*}/*.ino; do
     samples/firmware/avr/build-sketch.sh "$sketch" "$work/libraries" "$work/sketches/$(basename "$sketch")"
+  done
+}
+
+# The Arduino classes run on the host, against imitations of each kind of core.
+with_mocks() {
+  local flags=("${strict[@]}" '-fsanitize=address,undefined' -fno-sanitize-recover=all -I "$library/src")
+  local example=$library/examples/KnobAndBackpack
+  mkdir "$work/mocks"
+  (cd "$work/mocks" && cc -std=c99 "${flags[@]}" -c "$library"/src/*.c "$example/thermostat.c")
+  for core in AVR ESP8266 ESP32; do
+    g++ -std=c++11 "${flags[@]}" "-DCORE_$core" -I runtime/c/check/mocks -I "$example" \
+      runtime/c/check/mocks/classes.cpp "$work"/mocks/*.o -o "$work/mocks/classes"
+    "$work/mocks/classes"
   done
 }
 
@@ -84,13 +99,13 @@ run_tests() {
 
 with_sanitizers() {
   LCDC_CXX=g++ LCDC_CFLAGS='-fsanitize=address,undefined,bounds-strict -fno-sanitize-recover=all' \
-    run_tests c::differential c::corners c::damage c::interface
+    run_tests c::differential c::corners c::damage c::interface c::clock c::store
 }
 
 on_an_avr() {
   cc -O2 "${strict[@]}" -isystem /usr/include/simavr runtime/c/check/avr_runner.c -lsimavr -o "$work/avr_runner"
   LCDC_CC=avr-gcc LCDC_CFLAGS='-Os -mmcu=atmega1284p' LCDC_RUNNER=$work/avr_runner \
-    run_tests c::differential::built
+    run_tests c::differential::built c::clock
 }
 
 step generate
@@ -98,6 +113,7 @@ step formatting
 step analysis
 step warnings
 step sketches
+step with_mocks
 step with_cmake
 step with_sanitizers
 step on_an_avr

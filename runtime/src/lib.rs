@@ -5,6 +5,7 @@
 //! | include an interface that `lcdc::build` compiled | [`include_ui!`] |
 //! | show it | [`Lcd`], on a [`bus`] |
 //! | turn buttons and knobs into keys | [`input`] |
+//! | keep `persist` variables in EEPROM or flash | [`store`] |
 //! | send instructions without an interface | [`driver`] |
 //!
 //! [`bytecode`], [`machine`] and [`interface`] serve generated code.
@@ -22,6 +23,8 @@ mod key;
 mod lcd;
 pub mod machine;
 mod program;
+pub mod store;
+mod time;
 mod updater;
 
 pub use key::{Key, Press};

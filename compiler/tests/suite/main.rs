@@ -15,6 +15,7 @@ mod cli;
 mod diagnostics;
 mod displays;
 mod explain;
+mod fingerprint;
 mod firmware_view;
 mod formatting;
 mod fuzzing;

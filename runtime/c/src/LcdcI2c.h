@@ -17,8 +17,12 @@ template <TwoWire &port> class LcdcI2c : private lcdc_i2c_t {
 public:
     /// Starts the port, and gives the bus for the interface's `begin`. If you raise the port's
     /// clock afterwards, the speed given to the constructor must be LCDC_400_KHZ.
+    ///
+    /// Where the port has `setWireTimeout`, it is set to give up on a stuck bus after 25 ms. For a
+    /// device that holds the clock for longer, call that again afterwards.
     lcdc_bus_t *begin() {
         port.begin();
+        limitWaiting(port, 0);
         return &bus;
     }
 
@@ -30,6 +34,20 @@ protected:
         port.beginTransmission(i2c->address);
         port.write(bytes, count);
         return port.endTransmission() == 0;
+    }
+
+private:
+    static constexpr uint32_t TIMEOUT_US = 25000;
+
+    // An AVR's Wire waits for ever unless it is told not to, and no macro says whether it can be.
+    // The last argument makes this overload the better one, where it compiles.
+    template <typename Port>
+    static auto limitWaiting(Port &wire, int)
+        -> decltype(void(wire.setWireTimeout(TIMEOUT_US, true))) {
+        wire.setWireTimeout(TIMEOUT_US, true); // Only a reset ends the transfer that hung.
+    }
+
+    template <typename Port> static void limitWaiting(Port &, long) {
     }
 };
 

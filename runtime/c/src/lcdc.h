@@ -75,4 +75,7 @@ typedef struct {
 /// A time that never comes.
 #define LCDC_NEVER UINT32_MAX
 
+// It needs `lcdc_restored_t`.
+#include "lcdc/store.h"
+
 #endif

@@ -1,6 +1,7 @@
 // Decodes the two contacts of a rotary encoder.
 
 #include "lcdc.h"
+#include "lcdc/clock.h"
 
 // No hand reverses this soon after a detent, so it must be a contact that bounces.
 #define BOUNCE_US 5000
@@ -39,6 +40,7 @@ static lcdc_key_t detent(lcdc_knob_t *knob, uint32_t now_us) {
 }
 
 lcdc_key_t lcdc_knob_update(lcdc_knob_t *knob, bool a, bool b, uint32_t now_us) {
+    now_us = knob->newest_us = lcdc_steady_us(now_us, knob->has_phase, knob->newest_us);
     if (now_us - knob->pulse_us >= LCDC_QUICK_US) {
         knob->heading = 0;
     }

@@ -1,5 +1,6 @@
 //! Debounces a push button, and gives a long press its meaning.
 
+use crate::time::SteadyClock;
 use crate::{Key, Press};
 
 /// A push button that stands for one key.
@@ -28,6 +29,7 @@ pub struct Button {
     changed_us: u32,
     /// When the button went down or last repeated.
     pressed_us: u32,
+    clock: SteadyClock,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -65,6 +67,7 @@ impl Button {
 
     /// Takes in whether the contact is closed now, and gives the key that is due, if any.
     pub fn update(&mut self, is_closed: bool, now_us: u32) -> Option<Press> {
+        let now_us = self.clock.read(now_us);
         if is_closed != self.is_closed {
             self.is_closed = is_closed;
             self.changed_us = now_us;
@@ -86,7 +89,7 @@ impl Button {
             (LongPress::Hold | LongPress::Repeat, 0) => (self.pressed_us, Self::LONG_PRESS_US),
             (LongPress::Repeat, 1..) => (self.pressed_us, Self::REPEAT_US),
         };
-        Some(delay_us.saturating_sub(now_us.wrapping_sub(since_us)))
+        Some(delay_us.saturating_sub(self.clock.peek(now_us).wrapping_sub(since_us)))
     }
 
     const fn with(key: Key, long_press: LongPress) -> Self {
@@ -98,6 +101,7 @@ impl Button {
             repeats: 0,
             changed_us: 0,
             pressed_us: 0,
+            clock: SteadyClock::NEW,
         }
     }
 
@@ -198,6 +202,24 @@ mod tests {
             calls_us.map(|now| button.update(true, now).is_some()),
             [false, true, true, false]
         );
+    }
+
+    #[test]
+    fn clock_that_steps_back_is_no_time_and_is_not_counted_twice() {
+        for start_us in [0, u32::MAX - 5, 5_000_000] {
+            let mut button = Button::with_hold(Key::Select);
+            let mut at = |is_closed, offset_us| {
+                let now_us = start_us.wrapping_add_signed(offset_us);
+                (button.update(is_closed, now_us), button.wait_us(now_us))
+            };
+            assert_eq!(at(false, 0), (None, None));
+            assert_eq!(at(true, -1_000_000), (None, Some(10_000)));
+            assert_eq!(at(true, 100), (None, Some(9_900)));
+            assert_eq!(at(true, 96), (None, Some(9_900)));
+            assert_eq!(at(true, 10_000), (None, Some(500_000)));
+            assert_eq!(at(true, 9_000), (None, Some(500_000)));
+            assert_eq!(at(true, 510_000), (Some(Key::Hold.into()), None));
+        }
     }
 
     #[test]

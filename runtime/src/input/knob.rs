@@ -1,5 +1,6 @@
 //! Decodes the two contacts of a rotary encoder.
 
+use crate::time::SteadyClock;
 use crate::{Key, Press};
 
 /// A rotary encoder that gives [`Key::Cw`] or [`Key::Ccw`] for each detent.
@@ -32,6 +33,7 @@ pub struct Knob {
     run: i8,
     pulse_us: u32,
     detent_us: u32,
+    clock: SteadyClock,
 }
 
 /// How often one contact or the other changes between two detents.
@@ -64,11 +66,13 @@ impl Knob {
             run: 0,
             pulse_us: 0,
             detent_us: 0,
+            clock: SteadyClock::NEW,
         }
     }
 
     /// Takes in the levels of both contacts, and gives a key if the knob has reached a detent.
     pub fn update(&mut self, a: bool, b: bool, now_us: u32) -> Option<Press> {
+        let now_us = self.clock.read(now_us);
         if now_us.wrapping_sub(self.pulse_us) >= Self::QUICK_US {
             self.heading = 0;
         }
@@ -202,6 +206,20 @@ mod tests {
     #[test]
     fn knob_first_seen_a_pulse_off_its_detent_still_reverses() {
         assert_eq!(keys(Four, SLOW_US, [1, 0, 1, 2, 3, 4, 3, 2, 1, 0]), "rl");
+    }
+
+    #[test]
+    fn clock_that_steps_back_neither_ends_a_quick_turn_nor_lets_a_bounce_through() {
+        for start_us in [0, u32::MAX - 5, 5_000_000] {
+            let mut knob = Knob::new(One);
+            let turn = [(0, 0), (1, 1000), (2, -999_000), (3, 2000), (2, 1996), (3, 3000)];
+            let presses = turn.map(|(position, offset_us)| {
+                let (a, b) = CYCLE[position];
+                knob.update(a, b, start_us.wrapping_add_signed(offset_us))
+            });
+            let slow = Some(Key::Cw.into());
+            assert_eq!(presses, [None, slow, slow, Some(Key::Cw.fast()), None, None]);
+        }
     }
 
     #[test]

@@ -3,6 +3,7 @@
 use super::{Error, Lcd, Status};
 use crate::bus::{Bus, Packet};
 use crate::interface::Interface;
+use crate::time::is_behind;
 use embedded_hal::delay::DelayNs;
 
 /// The most bytes that one instruction takes on a backpack, with its padding and address.
@@ -16,6 +17,8 @@ impl<B: Bus, I: Interface> Lcd<B, I> {
     /// late in the last call an interrupt let the instruction out, so on pins the controller's time
     /// counts from the next call, and an instruction takes two. A main loop that is slow should use
     /// [`poll_for`](Self::poll_for), which reads the clock after the instruction.
+    ///
+    /// A reading up to a second older than the newest counts as no time.
     pub fn poll(&mut self, ui: &mut I, now_us: u32) -> Result<Status, Error<B::Error>> {
         self.begin(ui, now_us)?;
         self.work(ui, Packet::CAPACITY)
@@ -34,17 +37,21 @@ impl<B: Bus, I: Interface> Lcd<B, I> {
     ) -> Result<Status, Error<B::Error>> {
         // An eighth more allows for rounding and for the start and stop conditions.
         let byte_us = u32::from(self.bus.wiring().byte_us) * 9 / 8;
-        let start_us = now_us();
-        let (mut time_us, mut left_us) = (start_us, budget_us);
+        let (mut time_us, mut left_us) = (now_us(), budget_us);
         loop {
             self.begin(ui, time_us)?;
             let bytes =
                 left_us.checked_div(byte_us).map_or(u32::MAX, |bytes| bytes.saturating_sub(1));
             let status = self.work(ui, u8::try_from(bytes).unwrap_or(u8::MAX))?;
+            let (last_us, newest_us) = (time_us, self.updater.clock.last_us);
             time_us = now_us();
             // The controller's time runs from here, and not only from the next call.
             self.updater.tick(time_us);
-            left_us = budget_us.saturating_sub(time_us.wrapping_sub(start_us));
+            // A clock that is catching up spends the budget too, or a call could take a second.
+            let since_us = if is_behind(time_us, newest_us) { last_us } else { newest_us };
+            if !is_behind(time_us, since_us) {
+                left_us = left_us.saturating_sub(time_us.wrapping_sub(since_us));
+            }
             let needs_us = status.wait_us.unwrap_or(0).saturating_add(INSTRUCTION_BYTES * byte_us);
             if status.up_to_date || needs_us >= left_us {
                 return Ok(status);

@@ -14,6 +14,9 @@ use crate::updater::{self, NEVER, Panel, Timing, Updater};
 /// How soon a busy flag that was set is worth reading again.
 const BUSY_RETRY_US: u32 = 4;
 
+/// Firmware may sleep for a whole period, which must not look like a step back of its clock.
+const LONGEST_PERIOD_US: u32 = 71 * 60 * 1_000_000;
+
 /// A display on the bus `B` that shows the frames of `I`.
 ///
 /// It starts the controller from any state, sends only what changes, and repairs the display in the
@@ -57,11 +60,11 @@ impl<B, I: Interface> Lcd<B, I> {
     }
 
     /// Sets the time from the start of one repair to the start of the next, or turns periodic
-    /// repair off with `None`. The default is [`REPAIR_PERIOD_US`](crate::REPAIR_PERIOD_US).
+    /// repair off with `None`. The default is [`REPAIR_PERIOD_US`](crate::REPAIR_PERIOD_US), and
+    /// the longest is 71 minutes.
     pub fn set_repair_period_us(&mut self, period_us: Option<u32>) {
-        self.updater
-            .clock
-            .set_period_us(period_us.map_or(NEVER, |period_us| period_us.clamp(1, NEVER - 1)));
+        let period_us = period_us.map_or(NEVER, |period_us| period_us.clamp(1, LONGEST_PERIOD_US));
+        self.updater.clock.set_period_us(period_us);
     }
 
     /// Has the next polls repair the display, as is wise once a relay has switched.
@@ -79,8 +82,8 @@ impl<B: Link, I: Interface> Lcd<B, I> {
     /// Lets time pass, and checks that the bus can drive the module.
     #[inline(always)]
     fn begin(&mut self, ui: &mut I, now_us: u32) -> Result<(), Error<B::Error>> {
-        ui.advance(now_us);
         self.updater.tick(now_us);
+        ui.advance(self.updater.clock.last_us);
         if !Updater::<I>::supports(ui.module()) {
             return Err(Error::UnsupportedModule);
         }

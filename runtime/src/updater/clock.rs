@@ -10,7 +10,8 @@ pub(crate) const NEVER: u32 = u32::MAX;
 pub(crate) struct Clock {
     /// How long the controller may still be busy.
     pub wait_us: u32,
-    last_us: u32,
+    /// The newest reading.
+    pub last_us: u32,
     /// A repair is due at 0.
     pub repair_in_us: u32,
     /// It is `NEVER` while periodic repair is off.

@@ -21,6 +21,7 @@ pub use options::{FontTable, Panel, Timing};
 
 use crate::bus::{Kind, Transfer, Wiring};
 use crate::interface::{Interface, Module};
+use crate::time::is_behind;
 use bank::{Bank, Field};
 use clock::Clock;
 use layout::{NOWHERE, Span};
@@ -151,6 +152,11 @@ impl<I: Interface> Updater<I> {
     /// Notes a time that was read after the last call ended.
     #[inline(always)]
     pub fn tick(&mut self, now_us: u32) {
+        // A reading that stepped back is no time, and is too early to start a wait. Until the first
+        // job there is no reading to compare it with.
+        if self.job != Job::None && is_behind(now_us, self.clock.last_us) {
+            return;
+        }
         let elapsed_us = self.clock.tick(now_us);
         // The last call's transfer may have ended at any time up to now, so its wait starts here.
         if self.is_timed {

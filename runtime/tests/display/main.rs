@@ -14,3 +14,4 @@ mod repair;
 mod rig;
 mod scripted;
 mod startup;
+mod stepping_back;

@@ -1,7 +1,8 @@
 // Runs the Tour sketch on an ATmega328P in simavr, and prints what its pins and its I2C port do.
 //
-// It reads lines of `key CODE` and `wait MICROSECONDS`. At the start and after each line it runs
-// until the sketch says that the display is up to date. Times are in cycles of 16 MHz.
+// It reads lines of `key CODE`, `wait MICROSECONDS`, and `jam CODE`, which is a key during whose
+// update the I2C bus sticks for a while. At the start and after each line it runs until the sketch
+// says that the display is up to date. Times are in cycles of 16 MHz.
 
 #include <inttypes.h>
 #include <stdbool.h>
@@ -45,6 +46,9 @@ enum {
 #define LINE_STRIDE 0x40
 #define TWI_VECTOR 24
 #define MARK_UP_TO_DATE 1
+#define MARK_BUS_FAILED 3
+
+#define JAM_CYCLES (200000 * CYCLES_A_US)
 
 // RS, E and D4 to D7: Arduino pins 12, 11, 5, 4, 3 and 2.
 static const struct {
@@ -63,6 +67,7 @@ static struct {
     avr_cycle_count_t last;
     avr_cycle_count_t longest;
     bool is_up_to_date;
+    unsigned failures;
 } marks;
 
 static struct {
@@ -71,6 +76,14 @@ static struct {
     size_t length;
     uint8_t bytes[256];
 } twi;
+
+// A device holds the bus down, so that nothing which the port is told to do ever ends.
+static struct {
+    unsigned actions_until; // It counts the port's starts, bytes and stops down.
+    unsigned count;
+    bool is_on;
+    bool has_caught_port; // Only a reset frees it, as when its start lost against the low line.
+} jam;
 
 static struct {
     bool is_half_written;
@@ -91,6 +104,7 @@ static void on_mark(avr_t *core, avr_io_addr_t address, uint8_t mark, void *unus
     }
     marks.last = core->cycle;
     marks.is_up_to_date = mark == MARK_UP_TO_DATE && core->data[KEY_REGISTER] == 0;
+    marks.failures += mark == MARK_BUS_FAILED;
 }
 
 static void on_report(avr_t *core, avr_io_addr_t address, uint8_t value, void *unused) {
@@ -98,15 +112,22 @@ static void on_report(avr_t *core, avr_io_addr_t address, uint8_t value, void *u
     printf("@ report %d\n", value);
 }
 
-static avr_cycle_count_t on_twi_done(avr_t *core, avr_cycle_count_t when, void *unused) {
-    (void)unused;
-    if (core->data[TWCR] & TWSTO) {
-        core->data[TWCR] &= ~TWSTO;
-        printf("@ i2c %" PRIu64 " %" PRIu64, twi.start, when);
+static void print_transaction(avr_cycle_count_t stop) {
+    if (twi.length > 0) {
+        printf("@ i2c %" PRIu64 " %" PRIu64, twi.start, stop);
         for (size_t index = 0; index < twi.length; index++) {
             printf(" %d", twi.bytes[index]);
         }
         printf("\n");
+    }
+    twi.length = 0;
+}
+
+static avr_cycle_count_t on_twi_done(avr_t *core, avr_cycle_count_t when, void *unused) {
+    (void)unused;
+    if (core->data[TWCR] & TWSTO) {
+        core->data[TWCR] &= ~TWSTO;
+        print_transaction(when);
         return 0;
     }
     core->data[TWSR] = twi.status;
@@ -123,13 +144,19 @@ static avr_cycle_count_t on_twi_done(avr_t *core, avr_cycle_count_t when, void *
 static void on_twi_control(avr_t *core, avr_io_addr_t address, uint8_t control, void *unused) {
     (void)address, (void)unused;
     core->data[TWCR] = control & ~TWINT;
+    jam.has_caught_port &= (control & TWEN) != 0;
     if (!(control & TWINT) || !(control & TWEN)) {
+        return;
+    }
+    jam.is_on |= jam.actions_until > 0 && --jam.actions_until == 0;
+    if (jam.is_on || jam.has_caught_port) {
+        jam.has_caught_port = true;
+        print_transaction(core->cycle); // The display has taken the bytes so far.
         return;
     }
     int periods = 1;
     if (control & TWSTA) {
         twi.start = core->cycle;
-        twi.length = 0;
         twi.status = STARTED;
     } else if (!(control & TWSTO) && twi.length < sizeof twi.bytes) {
         twi.status = twi.length == 0 ? ADDRESS_ACKNOWLEDGED : DATA_ACKNOWLEDGED;
@@ -188,6 +215,33 @@ static void run_until_up_to_date(void) {
     printf("\n");
 }
 
+static void run_for(avr_cycle_count_t cycles) {
+    for (avr_cycle_count_t end = avr->cycle + cycles; avr->cycle < end;) {
+        step();
+    }
+}
+
+static void press(uint8_t key) {
+    // The sketch must not be between reading the register and clearing it.
+    for (avr_cycle_count_t mark = marks.last; marks.last == mark || !marks.is_up_to_date;) {
+        step();
+    }
+    avr->data[KEY_REGISTER] = key;
+}
+
+// Each jam strikes at another point of the update, from its start to its eleventh byte.
+static void press_and_jam(uint8_t key) {
+    press(key);
+    jam.actions_until = 1 + jam.count++ % 12;
+    marks.failures = 0;
+    run_for(JAM_CYCLES);
+    if (jam.is_on) {
+        printf("@ jam %u\n", marks.failures);
+    }
+    jam.is_on = false;
+    jam.actions_until = 0;
+}
+
 static void connect(void) {
     hd44780_init(avr, &model, 20, 4);
     // The model's Clear stops at address 0x4F, short of the end of the second line.
@@ -221,15 +275,11 @@ int main(int count, char **arguments) {
     for (run_until_up_to_date(); scanf("%7s %lu", command, &argument) == 2;
          run_until_up_to_date()) {
         if (strcmp(command, "key") == 0) {
-            // The sketch must not be between reading the register and clearing it.
-            for (avr_cycle_count_t mark = marks.last; marks.last == mark || !marks.is_up_to_date;) {
-                step();
-            }
-            avr->data[KEY_REGISTER] = (uint8_t)argument;
+            press((uint8_t)argument);
+        } else if (strcmp(command, "jam") == 0) {
+            press_and_jam((uint8_t)argument);
         } else {
-            for (avr_cycle_count_t end = avr->cycle + argument * CYCLES_A_US; avr->cycle < end;) {
-                step();
-            }
+            run_for(argument * CYCLES_A_US);
         }
     }
     printf("@ peaks %" PRIu64 " %u %u\n", marks.longest, stack.program, stack.interrupt);

@@ -4,5 +4,6 @@ fn main() {
     lcdc::build("ui/brewer.lcd");
     lcdc::build("ui/awkward.lcd");
     lcdc::build("ui/bare.lcd");
+    lcdc::build("ui/heater.lcd");
     lcdc::build("../../../compiler/tests/suite/released/1/oven.lcd");
 }

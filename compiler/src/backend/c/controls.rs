@@ -42,7 +42,8 @@ const ALWAYS: [Control; 14] = [
         "next_event",
         "void",
         "return (@event_t)lcdc_next_event()",
-        "Takes the next event: changed values first, then actions in order.",
+        "Takes the next event: changed values first, then actions in order. Take them all just \
+         before calling setters, which could overwrite a change that firmware has not heard of.",
     ],
     [
         "void",
@@ -136,6 +137,18 @@ impl Generator<'_> {
             self.out.constant("The length of the saved settings.", &name, bytes);
             SETTINGS.into_iter().for_each(|control| self.control(control));
         }
+    }
+
+    /// It is named after all that the program declares, so that it takes no name from those.
+    pub(super) fn saved_settings(&mut self) {
+        let name = self.names.constant("SAVED_SETTINGS");
+        let length = self.names.own_constant("SETTINGS_BYTES");
+        let functions = SETTINGS.map(|[_, function, ..]| self.names.own(function));
+        self.out.constant(
+            "Tells a store of the settings: give it to `LcdcEeprom` or `LCDC_STORE`.",
+            &name,
+            format_args!("{length}, \\\n    {}", functions.join(", ")),
+        );
     }
 
     fn control(&mut self, [returned, name, parameters, body, doc]: Control) {

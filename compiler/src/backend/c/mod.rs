@@ -45,6 +45,9 @@ pub fn source(program: &Program, stem: &str, prefix: &str) -> CSource {
     generator.events();
     generator.controls(program.settings_bytes());
     generator.accessors();
+    if program.settings_bytes().is_some() {
+        generator.saved_settings();
+    }
     let Writer { declarations, definitions } = generator.out;
 
     let banner = format!(

@@ -1,6 +1,6 @@
 //! Writes declarations to the header, and definitions to the source, in step.
 
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
 const LINE_WIDTH: usize = 100;
 
@@ -23,7 +23,7 @@ impl Writer {
         _ = writeln!(self.definitions, "\n{signature} {{\n    {body};\n}}");
     }
 
-    pub fn constant(&mut self, doc: &str, name: &str, value: usize) {
+    pub fn constant(&mut self, doc: &str, name: &str, value: impl Display) {
         _ = writeln!(self.declarations, "\n{}#define {name} {value}", comment("", doc));
     }
 

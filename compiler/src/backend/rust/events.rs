@@ -105,7 +105,8 @@ impl Generator<'_> {
             pub enum Event { #(#variants)* }
         };
         let next_event = quote! {
-            /// Takes the next event: changed values first, then actions in order.
+            /// Takes the next event: changed values first, then actions in order. Take them all just
+            /// before calling setters, which could overwrite a change that firmware has not heard of.
             pub fn next_event(&mut self) -> Option<Event> {
                 #body
             }

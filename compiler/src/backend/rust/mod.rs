@@ -114,6 +114,7 @@ fn ui(program: &Program, next_event: &TokenStream, accessors: &TokenStream) -> T
             }
 
             /// The `persist` variables, for firmware to keep in EEPROM or flash.
+            /// `lcdc_runtime::store::Store` does that safely.
             pub fn save_settings(&mut self) -> [u8; SETTINGS_BYTES] {
                 let mut bytes = [0; SETTINGS_BYTES];
                 self.machine.save_settings(&mut bytes);
@@ -154,7 +155,8 @@ fn ui(program: &Program, next_event: &TokenStream, accessors: &TokenStream) -> T
             }
 
             /// Runs a `.lcdb` file in place of the built-in program, in `MEMORY` bytes. Its texts,
-            /// layout and behaviour may differ, but not its variables, lists, actions and screens.
+            /// layout and behaviour may differ, but not its variables, lists, actions and screens,
+            /// nor which variables it can change: `{edit a}` for `{a}` is another interface.
             ///
             /// # Errors
             /// If the file is damaged, declares other things, or needs more memory.

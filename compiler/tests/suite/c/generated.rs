@@ -9,7 +9,7 @@ use lcdc_runtime::c_library::FILES;
 use lcdc_runtime::input::{Button, Knob};
 use lcdc_runtime::interface::{Controller, Rom};
 use lcdc_runtime::machine::settings_format as settings;
-use lcdc_runtime::{Key, Panel, REPAIR_PERIOD_US, Timing};
+use lcdc_runtime::{Key, Panel, REPAIR_PERIOD_US, Timing, store};
 
 use super::toolchain::library;
 use crate::support::{compile_file, program};
@@ -94,6 +94,13 @@ fn the_public_constants_are_those_of_the_rust_runtime() {
     );
     let knob = constants!(Knob: QUICK_US FIRST_FAST_DETENT);
     define(&mut text, "When a knob's detents are quick, and turn fast.", "", knob);
+    let waits = constants!(store: SETTLE_US LONGEST_WAIT_US);
+    define(
+        &mut text,
+        "How long a store waits after the last change, and at most.",
+        "STORE_",
+        waits,
+    );
     assert_fresh(&library().join("src/lcdc/constants.h"), &(text + "\n#endif\n"));
 }
 

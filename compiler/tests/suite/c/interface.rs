@@ -58,6 +58,26 @@ fn keywords_and_the_interfaces_own_names_are_good_names() {
 }
 
 #[test]
+fn the_macro_for_a_store_gives_way_to_the_programs_own_names() {
+    let source = r#"display 16x2
+        var saved: choice { settings, other } persist
+        screen home { row "{saved}" }"#;
+    let (build, c) = (Build::new(), program(&compile(source)).to_c("ui", "ui"));
+    let main = |room: &str| {
+        let main = format!(
+            "#include \"ui.h\"
+            static uint8_t room[{room}];
+            lcdc_store_t store = LCDC_STORE(UI_SAVED_SETTINGS_, NULL, room, 0, 64);
+            int main(void) {{ return UI_SAVED_SETTINGS; }}\n"
+        );
+        build.write("main.c", main)
+    };
+    build.link(&[&build.add(&c), &main("UI_SETTINGS_BYTES")]);
+    build.run(&[]);
+    assert!(build.errors(&main("UI_SETTINGS_BYTES - 1")).contains("negative"));
+}
+
+#[test]
 fn no_file_name_breaks_out_of_a_comment_or_an_include() {
     let name = "a\n#error x */ \"b\" 'c' ??/ é\\";
     let file = format!("{name}.lcd").replace('/', "");

@@ -1,6 +1,7 @@
 //! The C back end and the C runtime.
 
 mod abuse;
+mod clock;
 mod corners;
 mod damage;
 mod differential;
@@ -9,5 +10,6 @@ mod interface;
 mod mirror;
 mod released;
 mod script;
+mod store;
 mod toolchain;
 mod wires;

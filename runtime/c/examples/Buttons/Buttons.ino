@@ -27,6 +27,7 @@ void loop() {
     for (LcdcButton &button : buttons) {
         menus_press(button.read());
     }
+    // Events come just before setters, which could overwrite a change that has not been taken.
     while (menus_event_t event = menus_next_event()) {
         if (event == MENUS_EVENT_RESET) {
             menus_set_led(false);

@@ -46,7 +46,8 @@ uint32_t menus_wait_us(void);
 /// Handles a key, if it is one.
 void menus_press(lcdc_key_t key);
 
-/// Takes the next event: changed values first, then actions in order.
+/// Takes the next event: changed values first, then actions in order. Take them all just before
+/// calling setters, which could overwrite a change that firmware has not heard of.
 menus_event_t menus_next_event(void);
 
 /// Opens a screen on top, or returns to it if it is open.

@@ -1,7 +1,7 @@
 // A thermostat on a 20x4 display with an I2C backpack, a knob, and settings in EEPROM.
 // thermostat.c and thermostat.h are generated from thermostat.lcd.
 
-#include <EEPROM.h>
+#include <LcdcEeprom.h>
 #include <LcdcI2c.h>
 #include <LcdcInput.h>
 
@@ -13,18 +13,14 @@ const uint8_t HEATER_PIN = 7;
 LcdcBackpack lcd(0x27);
 LcdcKnob knob(2, 3);
 LcdcButton button(4, LCDC_KEY_SELECT);
-
-// There is room to spare, so that a later version of the interface can save more.
-uint8_t settings[64];
-static_assert(THERMOSTAT_SETTINGS_BYTES <= sizeof settings,
-              "the settings have outgrown their room");
+LcdcEeprom<THERMOSTAT_SAVED_SETTINGS> settings; // Two copies, at addresses 0 and 64.
 
 void setup() {
     pinMode(HEATER_PIN, OUTPUT);
     knob.begin();
     button.begin();
     thermostat_begin(lcd.begin());
-    thermostat_load_settings(EEPROM.get(0, settings), sizeof settings);
+    settings.begin();
 }
 
 void regulate() {
@@ -38,17 +34,17 @@ void regulate() {
 }
 
 void loop() {
+    thermostat_press(knob.read());
+    thermostat_press(button.read());
+    // This sketch keeps no copy of the target or the mode, so it needs no events. One that does
+    // must take them here, just before its setters, which could overwrite a change that it has not
+    // taken.
     static unsigned long regulated_ms;
     if (millis() - regulated_ms >= 1000) {
         regulated_ms = millis();
         regulate();
     }
-    thermostat_press(knob.read());
-    thermostat_press(button.read());
-    if (thermostat_is_save_due()) {
-        thermostat_save_settings(settings);
-        EEPROM.put(0, settings);
-    }
     // Short transactions let the knob be read about every millisecond.
     thermostat_poll_for(1000, micros);
+    settings.poll();
 }

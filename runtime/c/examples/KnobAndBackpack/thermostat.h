@@ -48,7 +48,8 @@ uint32_t thermostat_wait_us(void);
 /// Handles a key, if it is one.
 void thermostat_press(lcdc_key_t key);
 
-/// Takes the next event: changed values first, then actions in order.
+/// Takes the next event: changed values first, then actions in order. Take them all just before
+/// calling setters, which could overwrite a change that firmware has not heard of.
 thermostat_event_t thermostat_next_event(void);
 
 /// Opens a screen on top, or returns to it if it is open.
@@ -112,6 +113,10 @@ thermostat_mode_t thermostat_mode(void);
 
 /// Sets `mode`.
 lcdc_stored_t thermostat_set_mode(thermostat_mode_t value);
+
+/// Tells a store of the settings: give it to `LcdcEeprom` or `LCDC_STORE`.
+#define THERMOSTAT_SAVED_SETTINGS THERMOSTAT_SETTINGS_BYTES, \
+    thermostat_is_save_due, thermostat_save_settings, thermostat_load_settings
 
 #ifdef __cplusplus
 }

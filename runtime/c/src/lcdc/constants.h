@@ -50,4 +50,8 @@
 #define LCDC_QUICK_US 50000
 #define LCDC_FIRST_FAST_DETENT 3
 
+// How long a store waits after the last change, and at most.
+#define LCDC_STORE_SETTLE_US 3000000
+#define LCDC_STORE_LONGEST_WAIT_US 60000000
+
 #endif

@@ -8,6 +8,7 @@
 
 #include <string.h>
 
+#include "clock.h"
 #include "format.h"
 #include "inlining.h"
 

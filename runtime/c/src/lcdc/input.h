@@ -1,4 +1,5 @@
-// Turns buttons and knobs into keys.
+// Turns buttons and knobs into keys. A reading of the clock that is up to a second older than the
+// newest counts as no time.
 
 #ifndef LCDC_INPUT_H
 #define LCDC_INPUT_H
@@ -40,11 +41,13 @@ typedef struct {
     uint8_t repeats; // How many keys the present press has given by being kept down.
     uint32_t changed_us;
     uint32_t pressed_us; // When the button went down or last repeated.
+    uint32_t newest_us;
+    bool has_newest;
 } lcdc_button_t;
 
 /// Initialises an `lcdc_button_t`.
 #define LCDC_BUTTON(key, kind)                                                                     \
-    { key, kind, false, false, 0, 0, 0 }
+    { key, kind, false, false, 0, 0, 0, 0, false }
 
 /// Takes in whether the contact is closed now, and gives the key that is due, if any. Call it every
 /// few milliseconds, or else when the pin changes and when `lcdc_button_wait_us` has passed.
@@ -64,11 +67,12 @@ typedef struct {
     int8_t run;       // The detents in quick succession, with the sign of their direction.
     uint32_t pulse_us;
     uint32_t detent_us;
+    uint32_t newest_us;
 } lcdc_knob_t;
 
 /// Initialises an `lcdc_knob_t` whose contacts change 1, 2 or, most often, 4 times a detent.
 #define LCDC_KNOB(pulses_per_detent)                                                               \
-    { pulses_per_detent, false, 0, 0, 0, false, 0, 0, 0 }
+    { pulses_per_detent, false, 0, 0, 0, false, 0, 0, 0, 0 }
 
 /// Takes in the levels of both contacts, and gives LCDC_KEY_CW or LCDC_KEY_CCW at a detent. Call it
 /// about every millisecond, or else at start and whenever a pin changes. Clockwise is the direction

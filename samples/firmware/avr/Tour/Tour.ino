@@ -30,17 +30,20 @@ void loop() {
     MARK_REGISTER = 0;
     uint8_t key = KEY_REGISTER;
     KEY_REGISTER = 0;
+    reference_press(key); // NEW_READINGS is no key.
+    MARK_REGISTER = 0;
+    // Events come just before setters, which could overwrite a change that has not been taken.
+    while (reference_event_t event = reference_next_event()) {
+        if (event == REFERENCE_EVENT_START) {
+            REPORT_REGISTER = reference_temperature();
+        }
+    }
+    MARK_REGISTER = 0;
     if (key == NEW_READINGS) {
         reference_set_measured(232);
         reference_set_rpm(1200);
         reference_set_volts(12);
         reference_set_load(45);
-    } else {
-        reference_press(key);
-    }
-    MARK_REGISTER = 0;
-    if (reference_next_event() == REFERENCE_EVENT_START) {
-        REPORT_REGISTER = reference_temperature();
     }
     MARK_REGISTER = 0;
     MARK_REGISTER = reference_poll(micros()) + 1;

@@ -24,16 +24,28 @@ fn main() -> Outcome<ExitCode> {
     };
     let (steps, empty_flash) = (tour::steps(source)?, empty_flash.parse::<u64>()?);
     let pins = Run::of(simulator, pins, Wiring::Parallel4, &steps)?;
+    let jammed_steps: Vec<_> = steps.iter().map(tour::Step::jammed).collect();
+    let jammed = Run::of(simulator, i2c, Wiring::PCF8574, &jammed_steps)?;
+    if jammed.failures.len() < steps.len() / 2 || jammed.failures.contains(&0) {
+        return Err(format!("polls reported a stuck bus {:?} times", jammed.failures).into());
+    }
     let i2c = Run::of(simulator, i2c, Wiring::PCF8574, &steps)?;
     println!("The display is right after each of {} steps, on pins and on I2C.", steps.len());
+    println!("It is also right after each of {} times that I2C stuck.", jammed.failures.len());
 
     let stack = pins.program_stack + pins.interrupt_stack;
     let figures = [
         ("flash above the empty sketch, parallel", pins.flash - empty_flash, 5000, "B"),
-        ("flash above the empty sketch, I2C with Wire", i2c.flash - empty_flash, 6600, "B"),
+        ("flash above the empty sketch, I2C with Wire", i2c.flash - empty_flash, 6700, "B"),
         ("all RAM with peak stack, parallel", pins.static_ram + stack, 300, "B"),
         ("longest blocking call, parallel", pins.longest_call / CYCLES_A_US, 1000, "us"),
         ("key to finished display, cursor down, I2C", i2c.cursor_down / CYCLES_A_US, 5000, "us"),
+        (
+            "longest blocking call, I2C that is stuck",
+            jammed.longest_call / CYCLES_A_US,
+            30_000,
+            "us",
+        ),
     ];
     for (name, found, most, unit) in figures {
         let verdict = if found <= most { "at most" } else { "OVER THE LIMIT OF" };

@@ -25,6 +25,8 @@ pub struct Run {
     pub interrupt_stack: u64,
     pub longest_call: u64,
     pub cursor_down: u64,
+    /// For each time that the bus stuck, how many polls reported it.
+    pub failures: Vec<u64>,
 }
 
 impl Run {
@@ -39,6 +41,7 @@ impl Run {
             emulator.advance_ns((cycle * 1000 / CYCLES_A_US).saturating_sub(emulator.now_ns()));
         };
         let (mut run, mut reports, mut last_stop) = (Run::default(), Vec::new(), 0);
+        let (mut faults, mut is_cut_short) = (Vec::new(), false);
         let mut remaining = steps.iter();
         // simavr's display model prints too.
         for line in
@@ -52,6 +55,10 @@ impl Run {
                     (run.longest_call, run.program_stack, run.interrupt_stack) =
                         (call, program, interrupt);
                 }
+                ("jam", &[failures]) => {
+                    run.failures.push(failures);
+                    is_cut_short = true;
+                }
                 ("report", &[value]) => reports.push(value),
                 ("pin", &[cycle, wire, level]) => {
                     advance_to(cycle);
@@ -61,8 +68,13 @@ impl Run {
                 ("i2c", [start, stop, address, data @ ..]) => {
                     advance_to(*start);
                     last_stop = *stop;
+                    faults.extend(emulator.take_faults());
                     let sent = emulator.i2c().write(*address as u8 >> 1, &bytes(data));
                     sent.map_err(|error| format!("{firmware}: {error}"))?;
+                    // A jam may leave E high, and nobody knows which data to hold while it falls.
+                    if std::mem::take(&mut is_cut_short) {
+                        emulator.take_faults();
+                    }
                 }
                 ("shown", [start, cells @ ..]) => {
                     let step = remaining.next().ok_or("there are more frames than steps")?;
@@ -76,7 +88,8 @@ impl Run {
                 _ => return Err(format!("the simulator printed `{line}`").into()),
             }
         }
-        if let Some(fault) = emulator.faults().first() {
+        faults.extend(emulator.take_faults());
+        if let Some(fault) = faults.first() {
             return Err(format!("{firmware}: {fault}").into());
         }
         if remaining.next().is_some() || reports != [REPORT] {

@@ -19,6 +19,14 @@ pub struct Step {
     pub codes: Vec<Vec<u8>>,
 }
 
+impl Step {
+    /// The same step, but if it is a key, the I2C bus sticks during its update.
+    pub fn jammed(&self) -> Step {
+        let command = self.command.as_ref().map(|command| command.replace("key", "jam"));
+        Step { command, is_cursor_down: false, codes: self.codes.clone() }
+    }
+}
+
 pub fn steps(source: &str) -> Outcome<Vec<Step>> {
     let compilation = lcdc::compile(source, &mut lcdc::Disk);
     let program = compilation.program.as_ref().ok_or("the interface does not compile")?;

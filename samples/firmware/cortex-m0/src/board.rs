@@ -78,6 +78,23 @@ pub fn act<T>(value: T) {
     core::hint::black_box(value);
 }
 
+/// Stands for an EEPROM.
+pub struct Eeprom;
+
+impl lcdc_runtime::store::Storage for Eeprom {
+    type Error = Infallible;
+
+    fn read(&mut self, address: u32, bytes: &mut [u8]) -> Result<(), Infallible> {
+        act((address, bytes));
+        Ok(())
+    }
+
+    fn write(&mut self, address: u32, bytes: &[u8]) -> Result<(), Infallible> {
+        act((address, bytes));
+        Ok(())
+    }
+}
+
 /// An output pin.
 pub struct Pin(pub u8);
 

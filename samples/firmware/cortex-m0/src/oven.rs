@@ -17,16 +17,17 @@ pub fn run(ui: &mut Ui, lcd: &mut Lcd<impl Bus, Ui>) -> ! {
     ui.set_beep(sense(false));
     ui.set_units(sense(Units::C));
     loop {
+        if let Some(key) = key() {
+            ui.press(key);
+        }
+        // Events come just before setters, which could overwrite a change that has not been taken.
+        while let Some(event) = ui.next_event() {
+            act(event);
+        }
         ui.set_measured(sense(231));
         ui.set_rpm(sense(1200));
         ui.set_volts(sense(12));
         ui.set_load(sense(45));
-        if let Some(key) = key() {
-            ui.press(key);
-        }
-        while let Some(event) = ui.next_event() {
-            act(event);
-        }
         // After an error, later polls try again and restore the display.
         act(lcd.poll(ui, micros()).is_ok());
     }

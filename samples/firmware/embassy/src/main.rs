@@ -43,13 +43,14 @@ async fn main(spawner: Spawner) {
     // The clock ticks at 32,768 Hz.
     lcd.set_timing(Timing { clock_step_us: 31, ..Timing::DEFAULT });
     loop {
-        let status = lcd.flush_async(&mut ui, micros(), &mut Delay).await;
         while let Some(event) = ui.next_event() {
             if let oven::Event::FanChanged(on) = event {
                 fan.set_level(on.into());
                 lcd.repair();
             }
         }
+        // Setters belong here: earlier, they could overwrite a change that has not been taken.
+        let status = lcd.flush_async(&mut ui, micros(), &mut Delay).await;
         let wait_us = status.map_or(Some(RETRY_US), |status| status.wait_us);
         let sleep = Duration::from_micros(wait_us.unwrap_or(u32::MAX).into());
         if let Ok(press) = with_timeout(sleep, PRESSES.receive()).await {

@@ -3,11 +3,14 @@
 #![no_std]
 #![deny(warnings, clippy::all)]
 
-pub mod storage;
-
 /// The interface of a brewing controller.
 pub mod brewer {
     lcdc_runtime::include_ui!("brewer");
+}
+
+/// An interface that changes a value which firmware sets too.
+pub mod heater {
+    lcdc_runtime::include_ui!("heater");
 }
 
 /// An interface whose names are hard on Rust.

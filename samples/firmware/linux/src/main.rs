@@ -25,11 +25,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut lcd = Lcd::new(Pcf8574::new(I2cdev::new("/dev/i2c-1")?, 0x27));
     let start = Instant::now();
     loop {
-        // The cast wraps, as the count should.
-        let status = lcd.flush(&mut ui, start.elapsed().as_micros() as u32, &mut Delay)?;
         while let Some(event) = ui.next_event() {
             println!("{event:?}");
         }
+        // Setters belong here: earlier, they could overwrite a change that has not been taken.
+        // The cast wraps, as the count should.
+        let status = lcd.flush(&mut ui, start.elapsed().as_micros() as u32, &mut Delay)?;
         let sleep = status.wait_us.map_or(Duration::MAX, |us| Duration::from_micros(us.into()));
         match keys.recv_timeout(sleep) {
             Ok(key) => ui.press(key),

@@ -17,6 +17,16 @@ static void lcdc_begin(lcdc_bus_t *bus) {
 
 // Notes a time that was read after the last call ended.
 static void lcdc_tick(uint32_t now_us) {
+    // A reading that stepped back is no time, and is too early to start a wait. Until the first job
+    // there is no reading to compare it with.
+    if (lcd.job != LCDC_NO_JOB && lcdc_is_behind(now_us, lcd.now_us)) {
+        if (!lcd.is_waiting) {
+            lcd.is_timed = true;
+        }
+        lcdc_is_wait_put_off = !lcd.is_timed;
+        return;
+    }
+    lcdc_is_wait_put_off = false;
     lcd.now_us = now_us;
     // The last call's transfer may have ended at any time up to now, so its wait starts here.
     if (!lcd.is_timed) {
@@ -34,7 +44,7 @@ static uint8_t lcdc_poll(uint32_t now_us) {
         return LCDC_NEEDS_BUS;
     }
     lcdc_tick(now_us);
-    lcdc_advance(now_us);
+    lcdc_advance(lcd.now_us);
     if (LCDC_CONTROLLERS > 1 && lcd.bus->controllers < LCDC_CONTROLLERS) {
         return LCDC_NEEDS_SECOND_ENABLE;
     }
@@ -56,9 +66,14 @@ static uint8_t lcdc_poll(uint32_t now_us) {
     return LCDC_BUS_FAILED;
 }
 
+// Whether a reading of the clock is needed at once, to start the wait for what was just sent.
+static bool lcdc_needs_reading(void) {
+    return !lcd.is_timed && !lcdc_is_wait_put_off;
+}
+
 // How long after the last poll the next one is needed.
 static uint32_t lcdc_wait_us(void) {
-    if (!lcd.is_timed) {
+    if (lcdc_needs_reading()) {
         return 0;
     }
     if (lcd.is_waiting || lcd.is_working || lcdc_has_new_frame()) {
@@ -79,8 +94,7 @@ static lcdc_status_t lcdc_poll_for(uint32_t budget_us, lcdc_clock_t now_us) {
     }
     // An eighth more allows for rounding and for the start and stop conditions.
     uint16_t byte_us = lcd.bus->byte_us * 9u / 8;
-    uint32_t start_us = (uint32_t)now_us();
-    uint32_t time_us = start_us, left_us = budget_us, needs_us;
+    uint32_t time_us = (uint32_t)now_us(), left_us = budget_us, needs_us;
     lcdc_status_t status;
     do {
         if (left_us < (LCDC_PACKET_BYTES + 1ul) * byte_us) {
@@ -91,11 +105,16 @@ static lcdc_status_t lcdc_poll_for(uint32_t budget_us, lcdc_clock_t now_us) {
         if (status != LCDC_WORKING && status != LCDC_UP_TO_DATE) {
             break;
         }
-        needs_us = (lcd.is_timed ? lcdc_until_free_us() : 0) + LCDC_INSTRUCTION_BYTES * byte_us;
+        needs_us =
+            (lcdc_needs_reading() ? 0 : lcdc_until_free_us()) + LCDC_INSTRUCTION_BYTES * byte_us;
+        uint32_t last_us = time_us;
         time_us = (uint32_t)now_us();
+        // A clock that is catching up spends the budget too, or a call could take a second.
+        uint32_t since_us = lcdc_is_behind(time_us, lcd.now_us) ? last_us : lcd.now_us;
+        uint32_t spent_us = lcdc_is_behind(time_us, since_us) ? 0 : time_us - since_us;
+        left_us = left_us > spent_us ? left_us - spent_us : 0;
         // The controller's time runs from here, and not only from the next call.
         lcdc_tick(time_us);
-        left_us = lcdc_left_us(budget_us, start_us);
     } while (status == LCDC_WORKING && needs_us < left_us);
     return status;
 }

@@ -25,7 +25,7 @@ enum {
 
 static struct {
     lcdc_bus_t *bus;
-    uint32_t now_us;      // The last reading of the clock.
+    uint32_t now_us;      // The newest reading of the clock.
     uint32_t repaired_us; // When the last repair started.
     uint32_t sent_us;     // When the controller's wait started.
     uint32_t wait_us;
@@ -87,6 +87,9 @@ static uint32_t lcdc_repair_period_us = LCDC_REPAIR_PERIOD_US;
 
 // It counts only while periodic repair is off.
 static bool lcdc_is_repair_demanded;
+
+// The last reading of the clock had stepped back, so the controller's wait has yet to start.
+static bool lcdc_is_wait_put_off;
 
 // How much of a span of time is left.
 static uint32_t lcdc_left_us(uint32_t span_us, uint32_t start_us) {

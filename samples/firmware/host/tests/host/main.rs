@@ -5,6 +5,7 @@
 mod interface;
 mod loading;
 mod names;
+mod order;
 #[path = "../../../../../compiler/tests/suite/released/1/firmware.rs"]
 #[rustfmt::skip]
 mod released_1;

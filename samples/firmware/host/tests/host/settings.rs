@@ -1,7 +1,7 @@
-//! Saved settings, and the two copies of `storage`.
+//! Saved settings, and a store that keeps them in flash.
 
 use lcdc_host_tests::brewer::{Language, SETTINGS_BYTES, Stage, Ui};
-use lcdc_host_tests::storage::{Storage, load, save};
+use lcdc_runtime::store::{Error, Storage, Store};
 use lcdc_runtime::{Restored, SettingsError};
 
 #[test]
@@ -28,52 +28,66 @@ fn each_kind_of_setting_is_restored() {
 }
 
 #[test]
-fn losing_power_twice_at_any_bytes_leaves_the_old_value_or_the_new() {
-    let mut first = Flash { pages: [[0xFF; 128]; 2], bytes_left: usize::MAX };
-    assert_eq!(first.power_on_and_set(700, usize::MAX), 660);
+fn losing_power_at_any_byte_leaves_the_old_value_or_the_new() {
+    let mut saved = Flash { bytes: [0xFF; 2 * PAGE_BYTES], bytes_left: 0 };
+    assert_eq!(saved.power_on_and_set(700, usize::MAX), 660);
     for cut in 0..=2 * SETTINGS_BYTES {
-        let mut second = first;
-        second.power_on_and_set(800, cut);
-        for next_cut in (0..=3 * SETTINGS_BYTES).step_by(29) {
-            let mut third = second;
-            let kept = third.power_on_and_set(900, next_cut);
-            assert_eq!(kept, if cut < SETTINGS_BYTES { 700 } else { 800 });
-            assert!([kept, 900].contains(&third.power_on_and_set(0, 0)), "{cut} {next_cut}");
-        }
+        let mut flash = saved.clone();
+        assert_eq!(flash.power_on_and_set(800, cut), 700);
+        let kept = flash.power_on_and_set(900, 0);
+        assert!([700, 800].contains(&kept) && (kept == 800 || cut < 2 * SETTINGS_BYTES), "{cut}");
     }
 }
 
-/// Erases a page before it writes, and loses power after a count of bytes.
-#[derive(Clone, Copy)]
+#[test]
+fn settings_that_outgrow_their_room_are_refused() {
+    let mut flash = Flash { bytes: [0xFF; 2 * PAGE_BYTES], bytes_left: 0 };
+    let mut store = Store::<_, { SETTINGS_BYTES - 1 }>::new(&mut flash, ADDRESSES);
+    assert_eq!(store.load(&mut Ui::new()), Err(Error::NoRoom));
+}
+
+const PAGE_BYTES: usize = 256;
+const ADDRESSES: [u32; 2] = [0, PAGE_BYTES as u32];
+
+/// Two pages, and a supply that fails after a count of bytes.
+#[derive(Clone)]
 struct Flash {
-    pages: [[u8; 128]; 2],
+    bytes: [u8; 2 * PAGE_BYTES],
     bytes_left: usize,
 }
+
+#[derive(Debug, PartialEq)]
+struct NoPower;
 
 impl Flash {
     /// Gives the target that was loaded.
     fn power_on_and_set(&mut self, target: i32, bytes_left: usize) -> i32 {
         self.bytes_left = bytes_left;
-        let mut ui = Ui::new();
-        load(&mut ui, self);
+        let (mut ui, mut store) = (Ui::new(), Store::<_, PAGE_BYTES>::new(self, ADDRESSES));
+        _ = store.load(&mut ui);
         let loaded = ui.target_tenths();
         ui.set_target_tenths(target);
-        save(&mut ui, self);
+        _ = store.flush(&mut ui);
         loaded
     }
 }
 
 impl Storage for Flash {
-    fn read(&self, copy: usize) -> &[u8] {
-        &self.pages[copy]
+    type Error = NoPower;
+    const IS_FLASH: bool = true;
+
+    fn read(&mut self, address: u32, bytes: &mut [u8]) -> Result<(), NoPower> {
+        bytes.copy_from_slice(&self.bytes[address as usize..][..bytes.len()]);
+        Ok(())
     }
 
-    fn write(&mut self, copy: usize, bytes: &[u8]) {
-        let count = bytes.len().min(self.bytes_left);
-        if count > 0 {
-            self.pages[copy].fill(0xFF);
-            self.pages[copy][..count].copy_from_slice(&bytes[..count]);
-            self.bytes_left -= count;
+    fn write(&mut self, address: u32, bytes: &[u8]) -> Result<(), NoPower> {
+        let page = &mut self.bytes[address as usize..][..PAGE_BYTES];
+        page.fill(0xFF);
+        for (cell, byte) in page.iter_mut().zip(bytes) {
+            self.bytes_left = self.bytes_left.checked_sub(1).ok_or(NoPower)?;
+            *cell = *byte;
         }
+        Ok(())
     }
 }
