@@ -20,7 +20,7 @@ const EARLY: &str = r#"display 16x2
     menu main { item "{edit level}" fill "{count}" }"#;
 
 /// Each version as a program and as C. The later one has longer settings.
-static VERSIONS: LazyLock<[(Loaded<&[u8], 64>, CSource); 2]> = LazyLock::new(|| {
+static VERSIONS: LazyLock<[(Bytecode, CSource); 2]> = LazyLock::new(|| {
     let later = format!("{EARLY}\nvar name: text(12) = \"Oven\" persist");
     [("early", EARLY), ("later", &later)].map(|(name, source)| {
         let compilation = compile(source);
@@ -31,7 +31,7 @@ static VERSIONS: LazyLock<[(Loaded<&[u8], 64>, CSource); 2]> = LazyLock::new(|| 
 
 const NONE: u32 = u32::MAX;
 
-type Ui = Machine<Loaded<&'static [u8], 64>>;
+type Bytecode = Loaded<&'static [u8], 64>;
 
 /// `level` and `count`.
 pub type Values = [i32; 2];
@@ -74,7 +74,7 @@ macro_rules! with_store {
 
 pub struct Firmware<'a> {
     script: &'a mut Script,
-    ui: Ui,
+    ui: Machine<Bytecode>,
     store: AnyStore,
     memory: Rc<RefCell<Memory>>,
 }
