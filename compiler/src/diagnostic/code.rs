@@ -120,4 +120,6 @@ codes! {
     PluralForms = "W0015",
     /// A `msgctxt` names no screen and no choice.
     UnknownContext = "W0016",
+    /// A `wrap` lands on a value that is not on the steps.
+    UnevenWrap = "W0017",
 }

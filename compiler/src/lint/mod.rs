@@ -17,6 +17,7 @@ mod modifiers;
 mod names;
 mod options;
 mod scrolling;
+mod steps;
 mod walk;
 
 use crate::diagnostic::Diagnostics;
@@ -44,6 +45,7 @@ pub fn program(model: &Model, layout: &Layout, syntax: &Syntax, diagnostics: &mu
     keys::check(model, layout, diagnostics);
     hiding::check(model, layout, diagnostics);
     modifiers::check(model, layout, diagnostics);
+    steps::check(model, layout, diagnostics);
     characters::check_direction(model, syntax, diagnostics);
     characters::check_glyphs(model, layout, diagnostics);
     catalogues::check(model, layout, syntax, diagnostics);

@@ -227,6 +227,17 @@ impl Variable {
         self.ty.decimals()
     }
 
+    /// The ends that editing keeps to, unless a `limit` can move them.
+    pub fn fixed_ends(&self) -> Option<Interval> {
+        let Some((low, high)) = &self.editing.limit else { return Some(self.range) };
+        let fixed = |bound: &Expr| {
+            let [least, most] = [bound.range.min, bound.range.max].map(|end| self.range.clamp(end));
+            (least == most).then_some(least)
+        };
+        let min = fixed(low)?;
+        Some(Interval { min, max: fixed(high)?.max(min) })
+    }
+
     pub fn elements(&self) -> usize {
         self.length.unwrap_or(1)
     }

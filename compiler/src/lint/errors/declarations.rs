@@ -5,7 +5,7 @@ use lcdc_grammar::ast::Span;
 use crate::backend::Clash;
 use crate::diagnostic::words::list;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::model::Variable;
+use crate::model::{Interval, Variable, decimal};
 
 /// Why a modifier has no effect.
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +42,32 @@ pub fn idle_modifier(variable: &Variable, modifier: Span, idleness: Idleness) ->
         .label(modifier, reason)
         .help(help)
         .once_for((variable.name.span, idleness))
+}
+
+/// `even` are nearby ends that are a whole number of steps apart.
+pub fn wrap_leaves_steps(
+    variable: &Variable,
+    wrap: Span,
+    ends: Interval,
+    even: Interval,
+) -> Diagnostic {
+    let decimals = variable.decimals();
+    let [min, max, step] =
+        [ends.min, ends.max, variable.editing.step.into()].map(|value| decimal(value, decimals));
+    Diagnostic::new(
+        Code::UnevenWrap,
+        format!("`wrap` takes `{}` off its steps", variable.name.node),
+    )
+    .label(
+        wrap,
+        format!(
+            "this joins {min} and {max}, which are not a whole number of steps of {step} apart"
+        ),
+    )
+    .help(format!(
+        "move an end onto the steps, as in `{}`, or remove `wrap`",
+        even.written(decimals)
+    ))
 }
 
 /// A set of digits is one mistake.

@@ -124,15 +124,9 @@ impl<'a> Survey<'a> {
 /// One of `values` that editing can give the variable, and that nothing else then takes away.
 fn reachable(variable: &Variable, values: &Values) -> Option<i64> {
     let editing = &variable.editing;
-    let Interval { min, max } = match &editing.limit {
-        _ if variable.ty == Type::Text => Interval::I32,
-        // A limit that moves can push the value out again.
-        Some((low, high)) => {
-            let min = variable.range.clamp(low.as_constant()?.into());
-            Interval { min, max: variable.range.clamp(high.as_constant()?.into()).max(min) }
-        }
-        None => variable.range,
-    };
+    // A limit that moves can push the value out again.
+    let Interval { min, max } =
+        if variable.ty == Type::Text { Interval::I32 } else { variable.fixed_ends()? };
     let step = if editing.by_digits { 1 } else { i64::from(editing.step) };
     let start = match variable.start.first() {
         Some(Value::Number(start)) => i64::from(*start),

@@ -33,6 +33,8 @@ cases! {
         menu m { item "Sleep" fill if minutes == 0 { "Off" } else { "{edit minutes}" } }"#,
     modifiers_lack_an_edit: "var n: 0..99 step 5 fast 10 live\nscreen s { row \"{n}\" }",
     step_stands_beside_digits: "var n: 0..99 digits step 5\nscreen s { row \"{edit n}\" }",
+    wrap_leaves_the_steps: "var minute: 0..59 step 5 wrap\nscreen s { row \"{edit minute}\" }",
+    wrap_leaves_the_steps_at_the_lower_end: "var level: 1..100 = 50 step 10 wrap\nscreen s { row \"{edit level}\" }",
     choice_has_wrap: "var mode: choice { A, B } wrap\nscreen s { row \"{edit mode}\" }",
     limit_never_binds: "var n: 0..9 limit 0..20\nscreen s { row \"{edit n}\" }",
     menu_options_have_no_effect(2): "menu m wrap arrows { item \"Only\" }",

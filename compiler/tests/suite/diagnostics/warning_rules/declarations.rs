@@ -38,6 +38,29 @@ fn a_modifier_without_effect_warns() {
     assert_codes(&shown([("0..99 step 5", "")]), &["W0002"]);
 }
 
+#[test]
+fn a_wrap_that_leaves_the_steps_warns() {
+    let uneven = shown([
+        ("0..100 step 30 wrap", "{edit v}{edit v}"),
+        ("-5..10 step 2 wrap", "{edit v}"),
+        ("0.0..9.9 step 0.5 wrap", "{edit v}"),
+        ("0..60 step 5 wrap limit 0..59", "{edit v}"),
+    ]);
+    warns("W0017", &uneven);
+    clean(&shown([
+        ("0..59 step 5", "{edit v}"),
+        ("0..55 step 5 wrap", "{edit v}"),
+        ("1..9 step 2 wrap", "{edit v}"),
+        ("0..59 fast 10 wrap", "{edit v}"),
+        ("0..59 step 5 wrap limit 0..55", "{edit v}"),
+        ("0..59 step 5 wrap limit 0..w * 5", "{edit v}"),
+    ]));
+    warns(
+        "W0010",
+        &shown([("0..59 step 5 wrap", "{v}"), ("0..59 step 5 wrap digits", "{edit v}")]),
+    );
+}
+
 fn drawn<const N: usize>(cases: [(&str, &str, &str); N]) -> [String; N] {
     let glyph =
         |(n, character)| format!("glyph g{n} for \"{character}\" = [{n}, 1, 2, 3, 4, 5, 6]\n");
