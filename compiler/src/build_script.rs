@@ -7,7 +7,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{Disk, Report, compile, guesses};
+use crate::{Disk, compile};
 
 /// Compiles an interface for `lcdc_runtime::include_ui!`, which finds it by the file's stem.
 ///
@@ -24,9 +24,7 @@ pub fn build(path: impl AsRef<Path>) {
     for (_, source) in compilation.sources.iter() {
         println!("cargo::rerun-if-changed={}", source.path.display());
     }
-    let sources = &compilation.sources;
-    for diagnostic in &guesses::reworded(&compilation.diagnostics, sources) {
-        let report = Report { diagnostic, sources };
+    for report in compilation.reports() {
         println!(
             "cargo::{}={}",
             if report.diagnostic.is_error() { "error" } else { "warning" },

@@ -7,7 +7,7 @@ use lcdc_emulator::Rom;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Report};
 use crate::load::{Files, Syntax};
 use crate::resolve::Index;
-use crate::{FileId, Program, Sources, glyphs, layout, lint, load, lower, resolve};
+use crate::{FileId, Program, Sources, glyphs, guesses, layout, lint, load, lower, resolve};
 
 /// Enough for the deepest program that the limits allow, in a debug build.
 const STACK_BYTES: usize = 64 << 20;
@@ -24,16 +24,18 @@ pub fn compile(path: impl AsRef<Path>, files: &mut dyn Files) -> Compilation {
     let mut diagnostics = Diagnostics::default();
     let syntax = load::program(path.as_ref(), files, &mut diagnostics);
     let (program, index) = on_large_stack(|| check_and_lower(&syntax, &mut diagnostics));
-    Compilation { sources: syntax.sources, diagnostics: diagnostics.into_sorted(), program, index }
+    let diagnostics = guesses::reworded(&diagnostics.into_sorted(), &syntax.sources);
+    Compilation { sources: syntax.sources, diagnostics, program, index }
 }
 
 fn check_and_lower(syntax: &Syntax, diagnostics: &mut Diagnostics) -> (Option<Program>, Index) {
     let (model, index) = resolve::program(syntax, None, diagnostics);
     let layout = layout::screens(&model, diagnostics);
-    let (slots, glyph_errors) = glyphs::check(&model, &layout, diagnostics);
-    let better_rom =
-        (!glyph_errors.is_empty()).then(|| rom_that_fits(syntax, model.display.rom)).flatten();
-    for error in glyph_errors {
+    let proof = glyphs::check(&model, &layout, diagnostics);
+    // Another ROM would cost as much effort again.
+    let tries_others = !proof.errors.is_empty() && !proof.is_cut_short;
+    let better_rom = tries_others.then(|| rom_that_fits(syntax, model.display.rom)).flatten();
+    for error in proof.errors {
         diagnostics.report(match better_rom {
             Some(rom) => glyphs::with_rom_that_fits(error, rom),
             None => error,
@@ -49,7 +51,16 @@ fn check_and_lower(syntax: &Syntax, diagnostics: &mut Diagnostics) -> (Option<Pr
     let root = &syntax.sources.file(FileId(0)).path;
     let file_name = root.file_name().unwrap_or_default().to_string_lossy().into_owned();
     let messages = layout.messages;
-    (bytecode.map(|bytecode| Program { bytecode, slots, file_name, model, messages }), index)
+    (
+        bytecode.map(|bytecode| Program {
+            bytecode,
+            slots: proof.slots,
+            file_name,
+            model,
+            messages,
+        }),
+        index,
+    )
 }
 
 fn rom_that_fits(syntax: &Syntax, own: Rom) -> Option<Rom> {
@@ -59,7 +70,7 @@ fn rom_that_fits(syntax: &Syntax, own: Rom) -> Option<Rom> {
         let layout = layout::screens(&model, diagnostics);
         !diagnostics.has(Code::Character)
             && !diagnostics.is_full()
-            && glyphs::check(&model, &layout, diagnostics).1.is_empty()
+            && glyphs::check(&model, &layout, diagnostics).errors.is_empty()
     })
 }
 

@@ -2,6 +2,7 @@
 
 use lcdc_runtime::Loaded;
 use lcdc_runtime::bytecode::{Header, LoadError};
+use lcdc_runtime::format::FeatureSet;
 
 use crate::compilation::on_large_stack;
 use crate::diagnostic::Diagnostics;
@@ -37,6 +38,10 @@ impl Program {
     /// The header of the bytecode.
     pub fn header(&self) -> Header {
         Header::read(&self.bytecode)
+    }
+
+    pub(crate) fn features(&self) -> FeatureSet {
+        self.header().feature_set(&self.bytecode)
     }
 
     /// The most glyph slots that a frame needs on one controller.

@@ -17,6 +17,8 @@ pub mod bytecode;
 #[cfg(feature = "c-library")]
 pub mod c_library;
 pub mod driver;
+#[doc(hidden)]
+pub mod format;
 pub mod input;
 pub mod interface;
 mod key;

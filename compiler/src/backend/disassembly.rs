@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use lcdc_runtime::bytecode::{
-    FIRST_ROM_CODE, Feature, Header, Instruction, LoadError, Op, Operand, Reader, Section, VERSION,
-    Variable, flag, validate,
+use lcdc_runtime::format::{
+    FIRST_ROM_CODE, Feature, Header, Instruction, LoadError, MISSING_ASCII, Op, Operand, Reader,
+    Section, VERSION, Variable, flag, validate,
 };
 
 use crate::model::Model;
@@ -49,7 +49,8 @@ struct Listing<'a> {
 
 impl Listing<'_> {
     fn summary(&self) -> String {
-        let Header { module, layout, length, code_length, features, .. } = self.header;
+        let Header { module, layout, length, code_length, .. } = self.header;
+        let features = self.header.feature_set(self.bytes);
         let features: Vec<_> = Feature::ALL
             .iter()
             .filter(|feature| features.has(**feature))
@@ -99,7 +100,7 @@ impl Listing<'_> {
         for (number, name) in (0..).zip(&self.screens) {
             labels.entry(self.header.screen(self.bytes, number)).or_default().push(name);
         }
-        if self.header.features.has(Feature::Handlers) {
+        if self.header.feature_set(self.bytes).has(Feature::Handlers) {
             labels
                 .entry(self.header.section(self.bytes, Section::Handlers))
                 .or_default()
@@ -148,12 +149,9 @@ impl Listing<'_> {
                 Operand::Variable => named(&self.variables, value),
                 Operand::Screen => named(&self.screens, value),
                 Operand::Address => format!("@{value}"),
-                Operand::Length => quoted(
-                    &data
-                        .iter()
-                        .map(|code| if *code == 0 { b' ' } else { *code })
-                        .collect::<Vec<_>>(),
-                ),
+                Operand::Length => {
+                    quoted(&data.iter().map(|code| literal_character(*code)).collect::<Vec<_>>())
+                }
                 Operand::Skip => {
                     ends.push(end + value as usize);
                     format!("-> {}", end + value as usize)
@@ -167,6 +165,14 @@ impl Listing<'_> {
             });
         }
         words.join(" ")
+    }
+}
+
+/// In a text, the codes below the ROM's stand for a blank and for ASCII, and not for glyphs.
+fn literal_character(code: u8) -> u8 {
+    match usize::from(code).checked_sub(1) {
+        Some(index) => MISSING_ASCII.get(index).copied().unwrap_or(code),
+        None => b' ',
     }
 }
 

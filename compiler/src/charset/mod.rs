@@ -20,7 +20,7 @@ use lcdc_emulator::Rom;
 use unicode_normalization::UnicodeNormalization;
 
 pub use big::big;
-pub use firmware::firmware_characters;
+pub use firmware::{character_in_text, firmware_characters, stand_ins};
 pub use maps::{character_of, code_with_dots};
 
 /// The rows of one cell, top first, with the leftmost dot in bit 4.

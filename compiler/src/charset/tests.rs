@@ -177,15 +177,26 @@ fn firmware_text_falls_back_to_plain_letters() {
     let shown = |rom, text: &str| -> String {
         let table = firmware_characters(rom);
         assert!(table.is_sorted_by(|a, b| a.0 < b.0));
-        assert!(table.iter().all(|(_, codes)| matches!(codes.len(), 1 | 2)));
+        assert!(table.iter().all(|(_, codes)| matches!(codes.len(), 1..=3)));
         let table: BTreeMap<_, _> = table.into_iter().collect();
         let codes = text.chars().flat_map(|c| table.get(&c).cloned().unwrap_or(vec![b'?']));
-        codes.map(|code| character_of(rom, code).unwrap()).collect()
+        codes.map(|code| character_in_text(rom, code).unwrap()).collect()
     };
-    assert_eq!(shown(Rom::A00, "Łódź Ärger ä 5°\u{2126} ガ \\€"), "Lodz Arger ä 5°Ω ｶﾞ ??");
-    assert_eq!(shown(Rom::A02, "ШУМ й Łódź"), "ШУM ? Lódz");
+    assert_eq!(shown(Rom::A00, "Łódź Ärger ä 5°\u{2126} ガ \\€"), "Lodz Arger ä 5°Ω ｶﾞ \\EUR");
+    assert_eq!(shown(Rom::A02, "ШУМ й Łódź"), "ШУM Й Lódz");
     assert_eq!(shown(Rom::St7066B, "ώρα “Ğ”"), "ωρα \"G\"");
-    assert_eq!(shown(Rom::Cyrillic, "Ёж 5µA 5μA Straße"), "Ёж 5uA 5uA Strase");
+    assert_eq!(shown(Rom::Cyrillic, "Ёж 5µA 5μA Straße"), "Ёж 5uA 5uA Strasse");
+    assert_eq!(shown(Rom::A00, "Đường phố ǆ ﬂ ｆ１ ω"), "Duong pho dz fl f1 Ω");
+}
+
+#[test]
+fn ascii_that_a_rom_lacks_has_a_likeness() {
+    let shown = |rom| {
+        let characters = |codes: [u8; 5]| codes.map(|code| character_of(rom, code).unwrap());
+        stand_ins(rom).map(|codes| String::from_iter(characters(codes)))
+    };
+    let all = [Rom::A00, Rom::A02, Rom::St7066B, Rom::Cyrillic].map(shown);
+    assert_eq!(all.each_ref().map(Option::as_deref), [Some("､{|}-"), None, None, Some("`(Ⅰ)˜")]);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::{Outcome, Stop, output};
 use crate::diagnostic::words::count;
-use crate::{Compilation, Disk, Label, Program, Report, Sources, Span, compile, guesses, limits};
+use crate::{Compilation, Disk, Label, Program, Report, Sources, Span, compile, limits};
 
 const REPORT_COLUMNS: usize = 120;
 
@@ -32,16 +32,14 @@ pub fn compiled(path: &Path) -> Outcome<(Program, Sources)> {
 }
 
 pub fn print(compilation: &Compilation, format: MessageFormat) -> Outcome {
-    let sources = &compilation.sources;
-    let diagnostics = guesses::reworded(&compilation.diagnostics, sources);
-    for report in diagnostics.iter().map(|diagnostic| Report { diagnostic, sources }) {
+    for report in compilation.reports() {
         match format {
             MessageFormat::Human => output::note(&drawn(&report, has_colour())),
             MessageFormat::Short => output::note(&report.short()),
             MessageFormat::Json => output::line(&as_json(&report).to_string())?,
         }
     }
-    let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
+    let errors = compilation.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
     if errors > 1 && format == MessageFormat::Human {
         let stopped = if errors >= limits::DIAGNOSTICS { "stopped after " } else { "" };
         output::note(&format!(

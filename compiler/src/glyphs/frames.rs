@@ -267,7 +267,8 @@ impl Builder {
             } else {
                 spans.extend(self.part(part).map(|need| (column..column + part.width(), need)));
             }
-            column += part.width();
+            // An empty text brings what is on either side of it together.
+            column += if part.is_trimmed() { 0 } else { part.width() };
         }
         let window = |(index, (first, _)): (usize, &(std::ops::Range<usize>, NeedId))| {
             let inside =

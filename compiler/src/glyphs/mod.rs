@@ -26,12 +26,17 @@ use search::Outcome;
 /// The glyphs that a controller holds.
 pub const SLOTS: usize = 8;
 
-/// Gives the most slots that any frame needs, and an error for each screen that needs too many.
-pub fn check(
-    model: &Model,
-    layout: &Layout,
-    diagnostics: &Diagnostics,
-) -> (usize, Vec<Diagnostic>) {
+/// What the proof found.
+pub struct Proof {
+    /// The most slots that any frame needs.
+    pub slots: usize,
+    /// One for each screen that needs too many.
+    pub errors: Vec<Diagnostic>,
+    /// Whether the effort that a whole program may take ran out.
+    pub is_cut_short: bool,
+}
+
+pub fn check(model: &Model, layout: &Layout, diagnostics: &Diagnostics) -> Proof {
     let mut prover = Prover { model, peak: 0, effort: Effort::new() };
     let mut errors = Vec::new();
     // Without the right ROM, the count of slots means nothing.
@@ -42,7 +47,7 @@ pub fn check(
         for language in 0..model.languages.len() {
             let Ok(excess) = prover.excess(screen, entries, language) else {
                 errors.push(errors::too_hard_together(screen));
-                return (prover.peak, errors);
+                return Proof { slots: prover.peak, errors, is_cut_short: true };
             };
             if let Some(excess) = excess {
                 errors.push(errors::too_many(model, screen, entries, language, &excess));
@@ -53,7 +58,7 @@ pub fn check(
             }
         }
     }
-    (prover.peak, errors)
+    Proof { slots: prover.peak, errors, is_cut_short: false }
 }
 
 struct Prover<'a> {

@@ -2,6 +2,8 @@
 
 use la_arena::ArenaMap;
 
+use super::awaiting::wait_midway;
+use super::view::fields_of_row;
 use crate::layout::Layout;
 use crate::model::{Command, Entry, Expr, Handler, Kind, Lines, ListId, Model, Part, Rows, Source};
 
@@ -54,7 +56,32 @@ pub fn cache_slots(model: &Model, layout: &Layout) -> ArenaMap<ListId, usize> {
             *most = counts.iter().rev().take(display_rows).sum::<usize>().max(*most);
         }
     }
+    for (list, awaited) in awaited_out_of_view(layout).iter() {
+        *slots.entry(list).or_default() += awaited;
+    }
     slots
+}
+
+/// A command that has begun, or follows an edit, goes on waiting when its item is out of view.
+fn awaited_out_of_view(layout: &Layout) -> ArenaMap<ListId, usize> {
+    let mut most = ArenaMap::<ListId, usize>::default();
+    for entries in &layout.screens {
+        Entry::walk(entries, &mut |rows, _| {
+            let Some(item) = rows.item.as_ref().filter(|item| !item.entries.is_empty()) else {
+                return;
+            };
+            let mut all_rows = rows.languages.iter().flat_map(|lines| &lines.rows);
+            if all_rows.any(|row| fields_of_row(row) > 0) || wait_midway(&item.commands) {
+                let named = distinct_entries(item.entries.iter().collect());
+                for lists in named.chunk_by(|left, right| left.0 == right.0) {
+                    let Some((list, _)) = lists.first() else { continue };
+                    let most = most.entry(*list).or_default();
+                    *most = lists.len().max(*most);
+                }
+            }
+        });
+    }
+    most
 }
 
 /// The different entries that a statement names, sorted by list.
@@ -69,6 +96,10 @@ fn entries_named(rows: &Rows<Lines>) -> Vec<(ListId, &Kind)> {
             _ => {}
         });
     }
+    distinct_entries(values)
+}
+
+fn distinct_entries(values: Vec<&Expr>) -> Vec<(ListId, &Kind)> {
     let mut named = Vec::new();
     for value in values {
         value.walk(&mut |inner| {

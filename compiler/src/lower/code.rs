@@ -1,6 +1,6 @@
 //! Code as a tree, before it has offsets.
 
-use lcdc_runtime::bytecode::{Op, style};
+use lcdc_runtime::format::{Op, style};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Code(pub Vec<Node>);
@@ -49,7 +49,7 @@ numbers!(bool, u8, u16, u32, i32, i64, usize);
 /// Appends an instruction, whose operands may be of any integer type.
 macro_rules! emit {
     ($code:expr, $op:ident $(, $argument:expr)* $(,)?) => {{
-        let op = lcdc_runtime::bytecode::Op::$op;
+        let op = lcdc_runtime::format::Op::$op;
         let node = $crate::lower::code::Node::Op(op, vec![$($argument.into()),*]);
         $code.0.push(node)
     }};

@@ -5,14 +5,14 @@
 
 use std::collections::HashMap;
 
-use lcdc_runtime::bytecode::{Features, Op, Operand};
+use lcdc_runtime::format::{FeatureSet, Op, Operand};
 
 use super::code::{Argument, Code, Node};
 
 pub struct Encoder<'a> {
     /// Starts with a lone `Return`, so that the offset 0 can mean no routine, field or command.
     pub bytes: Vec<u8>,
-    pub features: Features,
+    pub features: FeatureSet,
     screen_state: usize,
     uses: HashMap<&'a Code, usize>,
     routines: HashMap<Vec<u8>, usize>,
@@ -27,7 +27,7 @@ impl<'a> Encoder<'a> {
         all.into_iter().for_each(|code| count_uses(code, &mut uses));
         Encoder {
             bytes: vec![Op::Return as u8],
-            features: Features::default(),
+            features: FeatureSet::default(),
             screen_state,
             uses,
             routines: HashMap::new(),
@@ -123,7 +123,7 @@ impl<'a> Encoder<'a> {
         if let Some(feature) = op.feature() {
             self.features.add(feature);
         }
-        out.push(op as u8);
+        out.extend(op.encoded());
         for (argument, (_, kind)) in arguments.iter().zip(op.operands()) {
             let mut value = match argument {
                 Argument::Number(number) if *kind == Operand::Signed => {

@@ -1,7 +1,7 @@
 //! Code for expressions. `none` is never a value: beside the arithmetic, code asks each optional
 //! variable whether it is present.
 
-use lcdc_runtime::bytecode::Feature;
+use lcdc_runtime::format::Feature;
 
 use super::Lowerer;
 use super::code::{Code, Node, emit};

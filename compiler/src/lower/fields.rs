@@ -1,6 +1,6 @@
 //! The code that fetches a field's value, or the draft that stands in for it.
 
-use lcdc_runtime::bytecode::Feature;
+use lcdc_runtime::format::Feature;
 
 use super::Lowerer;
 use super::code::{Argument, Code, Node, emit};

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use lcdc_grammar::ast::Span;
-use lcdc_runtime::bytecode::{Feature, MARQUEE_BYTES, signal};
+use lcdc_runtime::format::{Feature, MARQUEE_BYTES, signal};
 
 use super::Lowerer;
 use super::code::{Argument, Code, emit};
@@ -59,16 +59,7 @@ impl Scope {
         let frame = || Argument::ScreenState(state);
         self.clocks.push((clock, state));
         let timer = self.timer(|timer, code| {
-            emit!(code, Timer, timer, clock.period_ms);
-            emit!(code, Peek, frame());
-            emit!(code, Push);
-            emit!(code, Const, 1);
-            emit!(code, Add);
-            match clock.once {
-                true => code.case(clock.frames - 1, Code::of(|last| emit!(last, Timer, timer, 0))),
-                false => code.case(clock.frames, Code::of(|past| emit!(past, Const, 0))),
-            }
-            emit!(code, Poke, frame());
+            emit!(code, Animate, timer, clock.period_ms, clock.frames, clock.once, frame())
         });
         emit!(self.answer(signal::SHOW), Timer, timer, clock.period_ms);
         frame()
@@ -78,6 +69,8 @@ impl Scope {
         let state = self.reserve(MARQUEE_BYTES);
         let timer =
             self.timer(|timer, code| emit!(code, MarqueeStep, timer, Argument::ScreenState(state)));
+        // This lets the runtime stop it once it is out of view.
+        emit!(self.answer(signal::UPDATE), Marquee, 0, 0, timer + 1, Argument::ScreenState(state));
         Marquee { timer, state }
     }
 

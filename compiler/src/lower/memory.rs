@@ -1,7 +1,7 @@
 //! Gives everything its address. The size of all state is known here.
 
 use la_arena::ArenaMap;
-use lcdc_runtime::bytecode::{self, ACTION_BYTES, Header, SLOT_HEADER_BYTES, TIMER_BYTES, flag};
+use lcdc_runtime::format::{self, ACTION_BYTES, Header, SLOT_HEADER_BYTES, TIMER_BYTES, flag};
 
 use super::capacity::{cache_slots, queue_length};
 use super::errors::too_much_memory;
@@ -12,7 +12,7 @@ use crate::limits;
 use crate::model::{ListId, Model, Role, Type, Variable, VariableId};
 
 pub struct Memory {
-    pub records: ArenaMap<VariableId, bytecode::Variable>,
+    pub records: ArenaMap<VariableId, format::Variable>,
     pub caches: ArenaMap<ListId, Cache>,
     /// The bytes at the start whose changes firmware is told of.
     reported: usize,
@@ -127,7 +127,7 @@ impl Memory {
         let [changes, screens, queue, timers, screen_timers, screen_state, draft, values, end] =
             [changes, screens, queue, timers, screen_timers, screen_state, draft, values, self.end]
                 .map(|address| address as u16);
-        header.layout = bytecode::Layout {
+        header.layout = format::Layout {
             changes,
             screens,
             queue,
@@ -143,7 +143,7 @@ impl Memory {
     }
 }
 
-fn record(variable: &Variable, address: usize) -> bytecode::Variable {
+fn record(variable: &Variable, address: usize) -> format::Variable {
     let size = match variable.range.max - variable.range.min {
         _ if variable.ty == Type::Text => flag::SIZE,
         0..=0xFF => 0,
@@ -157,7 +157,7 @@ fn record(variable: &Variable, address: usize) -> bytecode::Variable {
         (variable.editing.wraps, flag::WRAP),
         (variable.editing.is_live, flag::LIVE),
     ];
-    bytecode::Variable {
+    format::Variable {
         flags: flags
             .into_iter()
             .filter(|(is_set, _)| *is_set)

@@ -1,6 +1,7 @@
 //! Turns a checked program into bytecode. The only faults that it finds are sizes past a limit,
 //! and two saved names with one checksum.
 
+mod awaiting;
 mod capacity;
 mod code;
 mod commands;
@@ -10,6 +11,7 @@ mod expression;
 mod fields;
 mod handlers;
 mod memory;
+mod ordinals;
 mod parts;
 mod tables;
 mod view;
@@ -19,12 +21,12 @@ pub use tables::settings_bytes;
 use std::collections::HashMap;
 
 use lcdc_grammar::ast::Span;
-use lcdc_runtime::bytecode::{Feature, Features, Header, Section, crc32};
+use lcdc_runtime::format::{Feature, FeatureSet, Header, Section, crc32};
 
 use crate::diagnostic::{Diagnostic, over_limit};
 use crate::layout::Layout;
-use crate::limits;
 use crate::model::{GlyphId, Interval, Model, Type, Variable};
+use crate::{charset, limits};
 use code::Code;
 use encode::Encoder;
 use handlers::Scope;
@@ -56,20 +58,20 @@ pub fn program(model: &Model, layout: &Layout) -> Result<Vec<u8>, Diagnostic> {
     }
     let all = || screens.iter().chain(&top_level);
     demands.values = all().map(|code| code.stack_use(0).0).max().unwrap_or(0);
-    let mut header = Header { features, ..Header::read(&[]) };
+    let mut header = Header { features: features.first(), ..Header::read(&[]) };
     memory.finish(model, &demands, &mut header)?;
 
     let mut encoder = Encoder::new(all(), header.layout.screen_state.into());
     let screens: Vec<usize> = screens.iter().map(|code| encoder.routine(code)).collect();
     let top_level = top_level.as_ref().map(|code| encoder.routine(code));
-    header.features.0 |= encoder.features.0;
+    features.0 |= encoder.features.0;
     header.fingerprint = tables::fingerprint(model);
-    header.module = model.display.module(header.features.has(Feature::Pan));
+    header.module = model.display.module(features.has(Feature::Pan));
     header.code_length = encoder.bytes.len() as u32;
     header.variables = model.variables.len() as u16;
     header.screens = screens.len() as u16;
 
-    let has = |feature| header.features.has(feature);
+    let has = |feature| features.has(feature);
     let sections = [
         (Section::Image, Some(tables::image(model, &memory))),
         (
@@ -83,10 +85,13 @@ pub fn program(model: &Model, layout: &Layout) -> Result<Vec<u8>, Diagnostic> {
     ];
     let sections: Vec<(Section, Vec<u8>)> =
         sections.into_iter().filter_map(|(section, bytes)| Some((section, bytes?))).collect();
-    let mut bytes = assembled(header, &encoder.bytes, &memory, &screens, top_level, &sections);
+    let assembled = |features| {
+        assembled(header, features, &encoder.bytes, &memory, &screens, top_level, &sections)
+    };
+    let mut bytes = assembled(features);
     if bytes.len() > usize::from(u16::MAX) {
-        header.features.add(Feature::Far);
-        bytes = assembled(header, &encoder.bytes, &memory, &screens, top_level, &sections);
+        features.add(Feature::Far);
+        bytes = assembled(features);
     }
     if bytes.len() > limits::PROGRAM_BYTES {
         return Err(over_limit(
@@ -102,7 +107,7 @@ pub fn program(model: &Model, layout: &Layout) -> Result<Vec<u8>, Diagnostic> {
 struct Lowerer<'a> {
     model: &'a Model,
     /// The features that no opcode implies.
-    features: Features,
+    features: FeatureSet,
     /// The glyphs that the code shows, in the order of their numbers.
     glyphs: Vec<GlyphId>,
     glyph_numbers: HashMap<GlyphId, u16>,
@@ -113,20 +118,22 @@ struct Lowerer<'a> {
     watches: Vec<(usize, Code)>,
 }
 
-fn declared_features(model: &Model, layout: &Layout) -> Features {
+fn declared_features(model: &Model, layout: &Layout) -> FeatureSet {
     let any = |is_so: fn(&Variable) -> bool| model.variables.values().any(is_so);
+    let has_text = any(|variable| variable.ty == Type::Text) || !model.lists.is_empty();
     let needed = [
         (Feature::Wide, any(|variable| !variable.range.is_within(Interval::I16))),
         (Feature::Large, model.screens.len().max(layout.most_entries) >= usize::from(u8::MAX)),
         (Feature::Arrays, any(|variable| variable.length.is_some())),
         (Feature::Optional, any(|variable| variable.is_optional)),
-        (Feature::Text, any(|variable| variable.ty == Type::Text) || !model.lists.is_empty()),
+        (Feature::Text, has_text),
+        (Feature::StandIns, has_text && charset::stand_ins(model.display.rom).is_some()),
         (Feature::Pan, model.pans()),
         (Feature::Lists, !model.lists.is_empty()),
         (Feature::EditingExtras, any(|variable| variable.editing.limit.is_some())),
         (Feature::Settings, any(|variable| variable.is_saved)),
     ];
-    let mut features = Features::default();
+    let mut features = FeatureSet::default();
     needed
         .into_iter()
         .filter(|(_, is_needed)| *is_needed)
@@ -136,12 +143,14 @@ fn declared_features(model: &Model, layout: &Layout) -> Features {
 
 fn assembled(
     mut header: Header,
+    features: FeatureSet,
     code: &[u8],
     memory: &Memory,
     screens: &[usize],
     top_level: Option<usize>,
     sections: &[(Section, Vec<u8>)],
 ) -> Vec<u8> {
+    header.features = features.first();
     let present =
         sections.iter().map(|(section, _)| *section).chain(top_level.map(|_| Section::Handlers));
     let entries = present.map(|section| section as usize + 1).max().unwrap_or(0);
@@ -162,6 +171,9 @@ fn assembled(
         body.extend(entry.to_le_bytes().into_iter().take(header.pointer_bytes()));
     }
     body.extend(sections.iter().flat_map(|(_, bytes)| bytes));
+    if features.trailer() != 0 {
+        body.extend(features.trailer().to_le_bytes());
+    }
 
     let with_header = |header: &Header| {
         let mut bytes = Vec::new();

@@ -1,11 +1,13 @@
 //! The code that draws the parts of a row.
 
-use lcdc_runtime::bytecode::{FIRST_GLYPH, Feature, Op, style};
+use lcdc_runtime::format::{FIRST_GLYPH, Feature, Op, style};
 
 use super::Lowerer;
 use super::code::{Argument, Arm, Code, Node, emit};
 use super::handlers::Marquee;
-use crate::model::{BigPlace, Cell, Expr, Interval, NumberFormat, Part, Selector, Source};
+use crate::model::{
+    BigPlace, Cell, Expr, Interval, NumberFormat, Part, Selector, Source, TextPadding,
+};
 
 /// A shorter run of blanks takes no more room inside a text than between two.
 const SHORTEST_PAD: usize = 3;
@@ -15,35 +17,19 @@ const LONGEST_TEXT: usize = (u8::MAX - Op::TEXT) as usize / 2;
 
 /// What the parts of one statement share.
 pub struct Pen {
-    motion: Motion,
+    /// A marquee in a list's row stands still, as the rounds have no state of their own.
+    marquees_move: bool,
     /// The statement's marquees, which its languages share, and how many this language has taken.
     pub marquees: Vec<Marquee>,
     taken: usize,
-    /// The instructions of the marquees that always move.
-    pub measures: Code,
     pub has_lone_field: bool,
     /// Whether the parts repeat others, so that their fields only show the draft.
     pub is_echo: bool,
 }
 
-/// When a marquee moves.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Motion {
-    Always,
-    WhileFocused,
-    Never,
-}
-
 impl Pen {
-    pub fn new(motion: Motion, marquees: Vec<Marquee>) -> Pen {
-        Pen {
-            motion,
-            marquees,
-            taken: 0,
-            measures: Code::default(),
-            has_lone_field: false,
-            is_echo: false,
-        }
+    pub fn new(marquees_move: bool, marquees: Vec<Marquee>) -> Pen {
+        Pen { marquees_move, marquees, taken: 0, has_lone_field: false, is_echo: false }
     }
 
     /// Begins another language.
@@ -77,7 +63,10 @@ impl Lowerer<'_> {
             }
             Part::Select(Selector::Value(source), cases) => (source, self.cases(cases, pen)),
             Part::Number(source, format) => (source, number(source, *format, placing(source))),
-            Part::Text { source, width, style } => {
+            Part::Text { source, style, padding: TextPadding::Trimmed, .. } => {
+                (source, Code::of(|code| emit!(code, ShowTrimmed, *style)))
+            }
+            Part::Text { source, width, style, .. } => {
                 (source, Code::of(|code| emit!(code, ShowText, *width, style | placing(source))))
             }
             Part::Meter { value, range, width, cells } => {
@@ -93,6 +82,7 @@ impl Lowerer<'_> {
         let dashes = match part {
             _ if !self.may_be_none(source) => None,
             Part::Big { places, .. } => Some(self.big_dashes(places)),
+            _ if part.is_trimmed() => Some(self.cells(&[Cell::Rom(b'-')])),
             _ => Some(self.cells(&vec![Cell::Rom(b'-'); part.width()])),
         };
         let blinks = matches!(source, Source::Edit(field) if field.blinks);
@@ -193,7 +183,7 @@ impl Lowerer<'_> {
 
     fn marquee(&mut self, content: &[Part], width: usize, pen: &mut Pen, code: &mut Code) {
         let routine = Argument::Routine(self.parts(content, pen));
-        if pen.motion == Motion::Never {
+        if !pen.marquees_move {
             return emit!(code, Marquee, width, routine, 0, 0);
         }
         // A marquee starts its own timer, so no `Timer` instruction asks for the feature.
@@ -211,7 +201,6 @@ impl Lowerer<'_> {
             marquee.timer + 1,
             Argument::ScreenState(marquee.state)
         );
-        pen.measures.0.extend(code.0.last().filter(|_| pen.motion == Motion::Always).cloned());
     }
 
     /// Draws the characters that are on the stack.

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::Write;
 
 use lcdc_emulator::Rom;
-use lcdc_runtime::bytecode::{COUNTING_RUN, crc32};
+use lcdc_runtime::format::{COUNTING_RUN, crc32};
 use lcdc_runtime::machine::settings_format as format;
 
 use super::memory::{Cache, Memory};
@@ -53,18 +53,18 @@ pub fn lists(model: &Model, memory: &Memory) -> Vec<u8> {
 
 /// Each code's own character comes first, so that it is the one that firmware reads back.
 pub fn characters(rom: Rom) -> Vec<u8> {
-    let mut layers = [Vec::new(), Vec::new(), Vec::new()];
+    let (mut own, mut layers) = (Vec::new(), Vec::<Vec<_>>::new());
     for (character, codes) in charset::firmware_characters(rom) {
-        let [own, others, seconds] = &mut layers;
-        let is_own = match codes.as_slice() {
-            [code] => charset::character_of(rom, *code) == Some(character),
-            _ => false,
-        };
-        let mut pairs = codes.into_iter().map(|code| (u32::from(character), code));
-        (if is_own { own } else { others }).extend(pairs.next());
-        seconds.extend(pairs.next());
+        let pairs = codes.iter().map(|code| (u32::from(character), *code));
+        if matches!(*codes, [code] if charset::character_in_text(rom, code) == Some(character)) {
+            own.extend(pairs);
+            continue;
+        }
+        layers.resize(layers.len().max(codes.len()), Vec::new());
+        layers.iter_mut().zip(pairs).for_each(|(layer, pair)| layer.push(pair));
     }
-    let mut table: Vec<u8> = layers.iter().flat_map(|pairs| runs(pairs)).collect();
+    let mut table: Vec<u8> = charset::stand_ins(rom).into_iter().flatten().collect();
+    table.extend([own].iter().chain(&layers).flat_map(|pairs| runs(pairs)));
     table.push(0);
     table
 }

@@ -1,11 +1,15 @@
 //! The code that goes through a screen's rows.
 
-use lcdc_runtime::bytecode::{Feature, Op, signal};
+use lcdc_runtime::format::{Feature, Op, signal};
 
 use super::Lowerer;
 use super::code::{Arm, Code, Node, emit};
-use super::parts::{Motion, Pen};
-use crate::model::{Band, Cell, Clock, Display, Entry, Lines, Part, Rows, Screen, Source, number};
+use super::ordinals::{Extent, Ordinals};
+use super::parts::Pen;
+use crate::model::{
+    Band, Branches, Cell, Clock, Display, Entry, Lines, ListId, Model, Part, Rows, Screen, Source,
+    number,
+};
 
 /// What the entries of one screen share.
 struct View<'a> {
@@ -13,6 +17,8 @@ struct View<'a> {
     /// The id of the next item.
     id: usize,
     in_list: bool,
+    /// Whether there can be more entries than rows for them.
+    can_scroll: bool,
     /// Whether only one field can be edited at a time, if the screen is no menu.
     has_lone_field: bool,
 }
@@ -32,56 +38,101 @@ impl Lowerer<'_> {
         if screen.is_menu && (screen.wraps || marker.is_some()) {
             emit!(code, Menu, self.cell_number(marker.unwrap_or(Cell::Rom(b'>'))), screen.wraps);
         }
-        let mut view =
-            View { screen, id: 0, in_list: false, has_lone_field: fields_of_screen(entries) == 1 };
-        code.append(self.entries(entries, &mut view));
+        let mut view = View {
+            screen,
+            id: 0,
+            in_list: false,
+            can_scroll: Extent::can_scroll(self.model, entries),
+            has_lone_field: fields_of_screen(entries) == 1,
+        };
+        code.append(self.entries(entries, Ordinals::default(), &mut view));
         for marquee in self.scope.item_marquees.clone() {
             emit!(self.scope.answer(signal::FOCUS), Timer, marquee.timer, 0);
         }
         code
     }
 
-    fn entries(&mut self, entries: &[Entry<Lines>], view: &mut View<'_>) -> Code {
+    fn entries(
+        &mut self,
+        entries: &[Entry<Lines>],
+        mut ordinals: Ordinals,
+        view: &mut View<'_>,
+    ) -> Code {
         let mut code = Code::default();
         for entry in entries {
+            let extent = Extent::of(self.model, std::slice::from_ref(entry));
+            if view.can_scroll && extent.most > 0 {
+                ordinals.state_if_unknown(&mut code);
+            }
             match entry {
                 Entry::Rows(rows) if rows.item.is_some() => self.item(rows, view, &mut code),
                 Entry::Rows(rows) => self.rows(rows, view, &mut code),
-                Entry::If(branches) => {
-                    self.branches(branches, &mut code, |this, block| this.entries(block, view))
-                }
-                Entry::Each(list, body) => {
-                    let first = view.id;
-                    view.in_list = true;
-                    let round = self.entries(body, view).returning();
-                    view.in_list = false;
-                    let items = view.id - first;
-                    view.id = first + items * self.model.capacity(*list);
-                    self.features.add(Feature::Branches);
-                    emit!(code, Load, number(self.model.lists[*list].count));
-                    code.block(
-                        Op::Each,
-                        vec![
-                            first.into(),
-                            items.into(),
-                            entries_in_every_round(body).unwrap_or(0).into(),
-                        ],
-                        round,
-                    );
-                }
+                Entry::If(branches) => self.conditional(branches, ordinals, view, &mut code),
+                Entry::Each(list, body) => self.each(*list, body, ordinals, view, &mut code),
                 Entry::Cursor(cursor) => {
                     let module = self.model.display.module(self.features.has(Feature::Pan));
                     let start = module.row_starts.get(cursor.row).copied().unwrap_or(0);
                     emit!(code, Cursor, usize::from(start) + cursor.column, cursor.blink);
                 }
             }
+            ordinals.pass(extent);
         }
         code
     }
 
+    /// A focus that loses its item moves to the next id, which suits an item in a later branch.
+    /// One that is alone in an earlier branch has to claim the focus from those alone in theirs.
+    fn conditional(
+        &mut self,
+        branches: &Branches<Entry<Lines>>,
+        ordinals: Ordinals,
+        view: &mut View<'_>,
+        code: &mut Code,
+    ) {
+        let model = self.model;
+        let (mut end, mut last_lone_id) = (view.id, None);
+        for block in branches.blocks() {
+            end += item_ids(model, block);
+            if has_lone_item(block) {
+                last_lone_id = Some(end - 1);
+            }
+        }
+        self.branches(branches, code, |this, block| {
+            let mut code = Code::default();
+            let own_last_id = (view.id + item_ids(model, block)).saturating_sub(1);
+            if let Some(last) =
+                last_lone_id.filter(|last| has_lone_item(block) && *last > own_last_id)
+            {
+                emit!(code, Inherit, view.id, last - view.id);
+            }
+            code.append(this.entries(block, ordinals, view));
+            code
+        });
+    }
+
+    fn each(
+        &mut self,
+        list: ListId,
+        body: &[Entry<Lines>],
+        ordinals: Ordinals,
+        view: &mut View<'_>,
+        code: &mut Code,
+    ) {
+        let first = view.id;
+        view.in_list = true;
+        let round = self.entries(body, ordinals.in_rounds(Extent::of(self.model, body)), view);
+        view.in_list = false;
+        let items = view.id - first;
+        view.id = first + items * self.model.capacity(list);
+        self.features.add(Feature::Branches);
+        emit!(code, Load, number(self.model.lists[list].count));
+        let entries = entries_in_every_round(body).unwrap_or(0);
+        code.block(Op::Each, vec![first.into(), items.into(), entries.into()], round.returning());
+    }
+
     fn item(&mut self, rows: &Rows<Lines>, view: &mut View<'_>, code: &mut Code) {
         let Some(item) = &rows.item else { return };
-        let mut pen = Pen::new(Motion::WhileFocused, std::mem::take(&mut self.scope.item_marquees));
+        let mut pen = Pen::new(true, std::mem::take(&mut self.scope.item_marquees));
         let mut body =
             Code::of(|body| item.entries.iter().for_each(|entry| self.value(entry, body)));
         let variants = rows.languages.iter().flat_map(|lines| &lines.rows).map(|parts| {
@@ -92,16 +143,15 @@ impl Lowerer<'_> {
         self.scope.item_marquees = pen.marquees;
         body.append(self.by_language(variants));
         if !item.commands.is_empty() {
-            body.block(Op::Command, Vec::new(), self.commands(&item.commands).returning());
+            body.block(Op::Command, Vec::new(), self.item_commands(&item.commands).returning());
         }
         code.block(Op::Item, vec![view.id.into()], body);
         view.id += 1;
     }
 
     fn rows(&mut self, rows: &Rows<Lines>, view: &View<'_>, code: &mut Code) {
-        let mut pen =
-            Pen::new(if view.in_list { Motion::Never } else { Motion::Always }, Vec::new());
-        let (mut variants, mut measures) = (Vec::new(), Vec::new());
+        let mut pen = Pen::new(!view.in_list, Vec::new());
+        let mut variants = Vec::new();
         for lines in &rows.languages {
             pen.restart(view.has_lone_field);
             let mut variant = Code::default();
@@ -115,15 +165,11 @@ impl Lowerer<'_> {
                 }
             }
             variants.push(variant);
-            measures.push(std::mem::take(&mut pen.measures));
         }
         if rows.band == Band::Footer {
             emit!(code, Footer);
         }
         code.append(self.by_language(variants));
-        // A marquee keeps time from the moment its screen is shown, also while it is out of sight.
-        let measures = self.by_language(measures);
-        self.scope.answer(signal::UPDATE).append(measures);
     }
 
     fn row(&mut self, parts: &[Part], band: Band, view: &View<'_>, pen: &mut Pen) -> Code {
@@ -164,6 +210,31 @@ impl Lowerer<'_> {
     }
 }
 
+/// How many ids the items among `entries` take.
+fn item_ids(model: &Model, entries: &[Entry<Lines>]) -> usize {
+    let count = |entry: &Entry<Lines>| match entry {
+        Entry::Rows(rows) => rows.item.is_some().into(),
+        Entry::If(branches) => branches.blocks().map(|block| item_ids(model, block)).sum(),
+        Entry::Each(list, body) => item_ids(model, body) * model.capacity(*list),
+        Entry::Cursor(_) => 0,
+    };
+    entries.iter().map(count).sum()
+}
+
+/// Whether a branch has an item, and never shows two.
+fn has_lone_item(entries: &[Entry<Lines>]) -> bool {
+    fn most_items(entries: &[Entry<Lines>]) -> usize {
+        let count = |entry: &Entry<Lines>| match entry {
+            Entry::Rows(rows) => rows.item.is_some().into(),
+            Entry::If(branches) => branches.blocks().map(|own| most_items(own)).max().unwrap_or(0),
+            Entry::Each(_, body) => 2 * most_items(body),
+            Entry::Cursor(_) => 0,
+        };
+        entries.iter().map(count).sum()
+    }
+    most_items(entries) == 1
+}
+
 /// The entries of one round of a list, if conditions and languages cannot change that number.
 fn entries_in_every_round(body: &[Entry<Lines>]) -> Option<usize> {
     let count = |entry: &Entry<Lines>| match entry {
@@ -194,7 +265,7 @@ fn fields_of_screen(entries: &[Entry<Lines>]) -> usize {
     entries.iter().map(count).sum()
 }
 
-fn fields_of_row(parts: &[Part]) -> usize {
+pub fn fields_of_row(parts: &[Part]) -> usize {
     let count = |part: &Part| match part.source() {
         Some(Source::Edit(field)) => usize::from(!field.is_echo),
         _ => part.blocks().into_iter().map(fields_of_row).max().unwrap_or(0),

@@ -161,6 +161,7 @@ pub enum Part {
         source: Source,
         width: usize,
         style: u8,
+        padding: TextPadding,
     },
     /// One of several cases of equal width.
     Select(Selector, Vec<Vec<Part>>),
@@ -184,6 +185,17 @@ pub enum Part {
         places: Vec<BigPlace>,
         width: usize,
     },
+}
+
+/// How far a text is padded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TextPadding {
+    /// To a width that a format states.
+    Stated,
+    /// To the most cells that it can hold.
+    Widest,
+    /// Not at all, as in a marquee. Its `width` is then only the greatest.
+    Trimmed,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -271,6 +283,17 @@ impl Part {
             | Part::Meter { width, .. }
             | Part::Marquee { width, .. }
             | Part::Big { width, .. } => *width,
+        }
+    }
+
+    pub fn is_trimmed(&self) -> bool {
+        matches!(self, Part::Text { padding: TextPadding::Trimmed, .. })
+    }
+
+    /// Pads a text otherwise, unless a format has stated its width.
+    pub fn pad_text(&mut self, wanted: TextPadding) {
+        if let Part::Text { padding: padding @ TextPadding::Widest, .. } = self {
+            *padding = wanted;
         }
     }
 

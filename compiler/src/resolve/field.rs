@@ -11,8 +11,8 @@ use crate::diagnostic::over_limit;
 use crate::diagnostic::words::count;
 use crate::limits;
 use crate::model::{
-    Cell, Clock, Display, EditField, Expr, Interval, Kind, Part, Selector, Source, Type,
-    VariableId, Widest, WidestValue, width,
+    Cell, Clock, Display, EditField, Expr, Interval, Kind, Part, Selector, Source, TextPadding,
+    Type, VariableId, Widest, WidestValue, width,
 };
 
 /// A field's format, and where it stands.
@@ -185,7 +185,8 @@ impl<'a> Resolver<'a> {
         let width = self.field_width(value.range.max as usize, placement)?;
         self.describe_field(placement.span, "text", width);
         let mask = if placement.format.mask { style::MASK } else { 0 };
-        Some(Part::Text { source, width, style: align_style(placement.align()) | mask })
+        let padding = placement.format.width.map_or(TextPadding::Widest, |_| TextPadding::Stated);
+        Some(Part::Text { source, width, style: align_style(placement.align()) | mask, padding })
     }
 
     fn labels(&mut self, choice: VariableId, placement: Placement) -> Option<Vec<Case>> {
@@ -304,6 +305,9 @@ impl<'a> Resolver<'a> {
             {
                 message.width = message.width.map(|width| width + spare);
                 message.is_confined = placement.format.width.is_some();
+            }
+            if placement.format.width.is_some() {
+                parts.iter_mut().for_each(|part| part.pad_text(TextPadding::Stated));
             }
             let before = cells_before(placement.align(), spare);
             parts.splice(..0, (before > 0).then(|| Part::blanks(before)));

@@ -10,7 +10,7 @@ use crate::charset::Dots;
 use crate::diagnostic::over_limit;
 use crate::limits;
 use crate::model::{
-    Cell, Clock, Expr, Interval, Part, Piece, Place, Selector, Source, Type, width,
+    Cell, Clock, Expr, Interval, Part, Piece, Place, Selector, Source, TextPadding, Type, width,
 };
 
 /// Each widget, and how it is called.
@@ -59,7 +59,8 @@ impl<'a> Resolver<'a> {
             }
             ("graph", [array]) => self.graph(array, scope).map(fixed),
             ("marquee", [text, rest @ ..]) if rest.len() <= 1 => {
-                let content = self.enclosed(text, scope, "a marquee")?;
+                let mut content = self.enclosed(text, scope, "a marquee")?;
+                content.iter_mut().for_each(|part| part.pad_text(TextPadding::Trimmed));
                 if width(&content) > limits::MARQUEE_CELLS {
                     return self.reject(over_limit(
                         text.span,

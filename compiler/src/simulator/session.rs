@@ -254,8 +254,8 @@ fn read(model: &Model, machine: &AnyMachine, variable: VariableId, index: usize)
     let rom = model.display.rom;
     let code = |character| {
         (0x21..=u8::MAX)
-            .chain(0x10..0x20)
-            .find(|code| charset::character_of(rom, *code) == Some(character))
+            .chain(1..0x20)
+            .find(|code| charset::character_in_text(rom, *code) == Some(character))
     };
     let codes = |text: AnyText| {
         text.chars()

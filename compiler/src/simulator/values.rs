@@ -243,7 +243,11 @@ pub fn call(model: &Model, action: ActionId, arguments: &[Value]) -> String {
 pub fn text_of(codes: &[u8], rom: Rom) -> String {
     codes
         .iter()
-        .map(|code| if *code == 0 { ' ' } else { charset::character_of(rom, *code).unwrap_or('?') })
+        .map(
+            |code| {
+                if *code == 0 { ' ' } else { charset::character_in_text(rom, *code).unwrap_or('?') }
+            },
+        )
         .collect()
 }
 

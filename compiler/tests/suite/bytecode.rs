@@ -2,7 +2,8 @@
 
 use lcdc::simulator::{Setup, run_test};
 use lcdc_runtime::Loaded;
-use lcdc_runtime::bytecode::{Feature, Header, LoadError, Op, validate};
+use lcdc_runtime::bytecode::{Header, LoadError, validate};
+use lcdc_runtime::format::{Feature, Op};
 
 use crate::fuzzing::checks::sealed_bytecode;
 use crate::generator;
@@ -37,8 +38,20 @@ fn a_newer_format_is_refused_with_both_numbers() {
         "the bytecode is in format 2, but this lcdc reads format 1"
     );
     let mut unknown_feature = bytecode(SMALL);
-    unknown_feature[15] |= 0x80;
+    unknown_feature[15] |= 0x40;
     assert_eq!(validate(&sealed_bytecode(&unknown_feature).unwrap()), Err(LoadError::Unsupported));
+}
+
+#[test]
+fn features_beyond_the_header_stand_at_the_end_and_are_checked_too() {
+    let mut bytes = bytecode(
+        "display 8x2\nlist l: text(2)\nvar t: text(2)\nmenu m { item \"x\" => set t = l[0] }",
+    );
+    let header = validate(&bytes).unwrap();
+    assert!(header.feature_set(&bytes).has(Feature::WaitingCommands));
+    assert!(header.features.0 >> 31 == 1 && bytes.ends_with(&[1, 0, 0, 0]));
+    *bytes.last_mut().unwrap() |= 0x40;
+    assert_eq!(validate(&sealed_bytecode(&bytes).unwrap()), Err(LoadError::Unsupported));
 }
 
 #[test]
@@ -106,7 +119,7 @@ fn the_manual_lists_every_opcode_and_feature() {
 /// Work that a feature switches on must be nothing that a program without it needs.
 #[test]
 fn a_program_declares_every_feature_that_it_needs() {
-    use Feature::*;
+    use lcdc_runtime::bytecode::Feature::*;
     // The others change the tables or the shape of the code.
     let switches = [
         Arithmetic,

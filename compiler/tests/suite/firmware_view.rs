@@ -89,7 +89,8 @@ fn time_is_exact_across_the_wrap_of_microseconds_and_of_milliseconds() {
     // Fifty days, in steps that are no whole number of milliseconds.
     let step_us = 1_799_999_337;
     for step in 1..=2400 {
-        ui.advance((start_us + step * step_us) as u32);
+        // Each poll catches up on a few of the 30 minutes.
+        (0..5).for_each(|_| ui.advance((start_us + step * step_us) as u32));
         let elapsed_us = step * step_us + start_us % 1000;
         assert_eq!(ui.get(0, 0), Some((elapsed_us / 60_000_000) as i32));
     }
@@ -135,22 +136,44 @@ fn text_is_mapped_to_the_rom_and_never_cut_inside_a_character() {
         ));
         (ui.set_text(0, 0, bytes), ui.text::<16>(0, 0).unwrap().to_string())
     };
-    let cases: [(&str, &[u8], Stored, &str); 12] = [
-        ("A00", "Łódź".as_bytes(), Stored::Exactly, "Lodz"),
-        ("A02", "Łódź".as_bytes(), Stored::Exactly, "Lódz"),
-        ("A00", "5°µ字".as_bytes(), Stored::Exactly, "5°µ?"),
-        ("cyrillic", "Ждём!".as_bytes(), Stored::Clamped, "Ждём"),
-        ("A00", "abガ".as_bytes(), Stored::Exactly, "abｶﾞ"),
-        ("A00", "abcガ".as_bytes(), Stored::Clamped, "abc"),
-        ("A00", "e\u{301}e".as_bytes(), Stored::Exactly, "ee"),
-        ("A00", b"abcd    ", Stored::Exactly, "abcd"),
-        ("A00", b"a\xFFb\xE2\x82", Stored::Exactly, "a?b?"),
-        ("A00", b"\0\n\x07\\", Stored::Exactly, "????"),
-        ("A02", "🔔😀".as_bytes(), Stored::Exactly, "🔔?"),
-        ("0B", b" a", Stored::Exactly, " a"),
+    let cases: [(&str, &[u8], &str); 20] = [
+        ("A00", "5°µ".as_bytes(), "5°µ"),
+        ("A00", "Łódź".as_bytes(), "Lodz"),
+        ("A02", "Łódź".as_bytes(), "Lódz"),
+        ("A00", "5°µ字".as_bytes(), "5°µ?"),
+        ("cyrillic", "Ждём".as_bytes(), "Ждём"),
+        ("cyrillic", "Ждём!".as_bytes(), "Ждём"),
+        ("A02", "ждя".as_bytes(), "ЖДЯ"),
+        ("A00", "abガ".as_bytes(), "abｶﾞ"),
+        ("A00", "abcガ".as_bytes(), "abc"),
+        ("A00", "a…".as_bytes(), "a..."),
+        ("A00", "ab…".as_bytes(), "ab"),
+        ("A00", "e\u{301}e".as_bytes(), "ee"),
+        ("A00", "a\u{A0}b".as_bytes(), "a b"),
+        ("A00", b"ab ", "ab"),
+        ("A00", b"abcd    ", "abcd"),
+        ("A00", b"a\xFFb\xE2\x82", "a?b?"),
+        ("A00", b"\0\n\x01\x05", "????"),
+        ("A02", "🔔😀".as_bytes(), "🔔?"),
+        ("0B", b" a?", " a?"),
+        ("0B", b"", ""),
     ];
-    for (rom, bytes, fit, text) in cases {
+    for (rom, bytes, text) in cases {
+        let fit = if bytes == text.as_bytes() { Stored::Exactly } else { Stored::Clamped };
         assert_eq!(stored(rom, bytes), (fit, text.to_owned()), "{rom} {bytes:?}");
+    }
+}
+
+#[test]
+fn a_text_is_stored_exactly_if_it_reads_back_and_all_ascii_does() {
+    for rom in ["A00", "A02", "0B", "cyrillic"] {
+        let mut ui = machine(&format!("display 8x2 rom {rom}\nvar _t: text(4)\nscreen s {{}}"));
+        for character in (' '..='\u{500}').chain('\u{1E00}'..='\u{2200}').chain('ﬀ'..='ﾟ') {
+            let given = format!("{character}.");
+            let is_exact = ui.set_text(0, 0, given.as_bytes()) == Stored::Exactly;
+            assert_eq!(is_exact, *ui.text::<16>(0, 0).unwrap() == given, "{rom} {given}");
+            assert!(is_exact || !(' '..='~').contains(&character), "{rom} {given}");
+        }
     }
 }
 

@@ -261,3 +261,15 @@ fn one_ninth_glyph_is_found_in_a_long_menu() {
     let items = icon_items(200, 0, 190, TICK).replace("{g77} ", "{g77}{g2}");
     assert_eq!(slots("20x4", &format!("{ARRAYS}menu m arrows {{ {items} }}")), None);
 }
+
+#[test]
+fn glyphs_on_both_sides_of_a_marquees_text_can_meet() {
+    let glyphs: String =
+        (1..=9).map(|n| format!("glyph g{n} = [{n}, 0, 0, 0, 0, 0, 1]\n")).collect();
+    let with = |field: &str| {
+        let text = format!("{{g1}}{{g2}}{{g3}}{{g4}}{field}{{g5}}{{g6}}{{g7}}{{g8}}{{g9}}");
+        let screen = format!("screen s {{ row marquee(\"{text}\") }}");
+        crate::support::errors(&format!("display 16x2\nvar t: text(12)\n{glyphs}{screen}"))
+    };
+    assert_eq!([with("{t}"), with("{t:12}")], [vec!["E0306"], vec![]]);
+}

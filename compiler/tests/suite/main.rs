@@ -22,6 +22,8 @@ mod fuzzing;
 mod generator;
 mod glyph_proof;
 mod languages;
+mod late_entries;
+mod late_polls;
 mod limits;
 mod lsp;
 mod manual;

@@ -158,3 +158,37 @@ fn a_save_is_due_once_a_change_is_final() {
     ui.set(0, 0, Some(5));
     assert!(ui.is_save_due());
 }
+
+#[test]
+fn text_is_restored_exactly_only_if_it_reads_as_it_was_saved() {
+    let on_rom = |rom: &str| {
+        crate::support::machine(&format!(
+            "display 8x2 rom {rom}\nvar t[2]: text(8) optional persist\nscreen s {{}}"
+        ))
+    };
+    let roms = ["A00", "A02", "0B", "cyrillic"];
+    for text in ["Kitchen", "Küche 5°", "A~1", "a\\b{}"] {
+        for (from, to) in roms.into_iter().flat_map(|from| roms.map(|to| (from, to))) {
+            let (mut old, mut new, mut bytes) = (on_rom(from), on_rom(to), [0; 64]);
+            old.set_text(0, 1, text.as_bytes());
+            old.save_settings(&mut bytes).unwrap();
+            let is_exact = new.load_settings(&bytes) == Ok(Restored::Exactly);
+            assert_eq!(is_exact, from == to || text == "Kitchen", "{text}: {from} to {to}");
+            assert!(!is_exact || new.text::<32>(0, 1) == old.text::<32>(0, 1));
+        }
+    }
+}
+
+#[test]
+fn text_that_was_saved_without_its_rom_is_kept_and_saved_again() {
+    let on_a00 = || crate::support::machine("display 8x2\nvar t: text(8) persist\nscreen s {}");
+    let (mut old, mut new, mut bytes) = (on_a00(), on_a00(), [0; 24]);
+    old.set_text(0, 0, "Küche".as_bytes());
+    assert_eq!(old.save_settings(&mut bytes), Some(24));
+    const KIND_AT: usize = 9;
+    bytes[KIND_AT] &= 0xF0;
+    let checksum = crc32(&bytes[..20]);
+    bytes[20..].copy_from_slice(&checksum.to_le_bytes());
+    assert_eq!(new.load_settings(&bytes), Ok(Restored::Adapted));
+    assert_eq!((new.text::<32>(0, 0).unwrap().as_str(), new.is_save_due()), ("Küche", true));
+}

@@ -1,9 +1,11 @@
 //! What all tests share.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use lcdc::simulator::{Setup, run_tests};
 use lcdc::{Compilation, Disk, Program};
+use lcdc_runtime::interface::{Canvas, Cell};
 
 /// The root of the repository.
 pub fn root() -> &'static Path {
@@ -75,5 +77,15 @@ pub fn assert_tests_pass(compilation: &Compilation, setup: Setup) {
                 failure.message
             );
         }
+    }
+}
+
+/// The cells that an interface draws.
+#[derive(Debug, Default, PartialEq)]
+pub struct Frame(BTreeMap<u8, Cell>);
+
+impl Canvas for Frame {
+    fn put(&mut self, position: u8, cell: Cell) {
+        self.0.insert(position, cell);
     }
 }

@@ -1,5 +1,8 @@
 //! Turns firmware's UTF-8 into ROM codes and back.
 //!
+//! A text holds the characters of [`MISSING_ASCII`] that the ROM lacks as the codes from 1, so that
+//! they read back. The map then starts with the code that is shown for each.
+//!
 //! The map is a list of runs: a length (0 ends the list), a first character in 3 bytes, and a code
 //! for each character, or only the first if the codes count up. Every run that holds a character
 //! adds a cell to it, unless its code is 0. The first character with a code is the one read back.
@@ -10,7 +13,7 @@ use core::ops::{Deref, RangeInclusive};
 use super::text::TextAt;
 use super::{Machine, Stored};
 use crate::Program;
-use crate::bytecode::{COUNTING_RUN, Section};
+use crate::format::{COUNTING_RUN, Feature, MISSING_ASCII, Section};
 
 /// These only decorate the letter before them, so leaving them out gives the plain letter.
 const COMBINING_MARKS: RangeInclusive<char> = '\u{300}'..='\u{36F}';
@@ -91,63 +94,88 @@ impl<P: Program> Machine<P> {
         })
     }
 
-    /// Sets a text variable. What is not UTF-8, or not in the ROM even as a plain letter, is `?`.
+    /// Sets a text variable. A character that the ROM lacks becomes the nearest that it has, or `?`.
+    /// The result is [`Stored::Exactly`] only if the text reads back as it was given.
     pub fn set_text(&mut self, variable: u16, index: usize, utf8: &[u8]) -> Stored {
         let slot = self.checked_slot(variable, index).filter(|slot| self.is_text(slot));
         let Some(slot) = slot else { return Stored::Nowhere };
         let (stored, changed) = self.transcribe(utf8, (&slot).into());
         let changed = changed | self.set_presence(&slot, true);
-        self.status.has_input |= self.note_for_saving(&slot, changed);
+        self.status.has_input |= self.note_change(&slot, changed);
         stored
     }
 
     /// Writes as many whole characters as fit, then blanks. Also says whether that changed anything.
     pub(super) fn transcribe(&mut self, utf8: &[u8], to: TextAt) -> (Stored, bool) {
         let characters = utf8.utf8_chunks().flat_map(|chunk| {
-            chunk.valid().chars().chain((!chunk.invalid().is_empty()).then_some('?'))
+            let is_broken = !chunk.invalid().is_empty();
+            chunk.valid().chars().chain(is_broken.then_some(char::REPLACEMENT_CHARACTER))
         });
         let (mut address, end) = (to.offset, to.offset + usize::from(to.length));
-        let (mut stored, mut changed) = (Stored::Exactly, false);
-        for character in characters.filter(|character| !COMBINING_MARKS.contains(character)) {
+        // Blanks at the end do not read back.
+        let (mut is_exact, mut changed) = (!utf8.ends_with(b" "), false);
+        for character in characters {
             let (codes, cells) = self.codes_of(character);
-            if address + cells <= end {
-                changed |= self.write(address, cells, codes);
-                address += cells;
-            } else if codes != 0 {
-                stored = Stored::Clamped;
+            if address + cells > end {
+                is_exact = false;
                 break;
             }
+            is_exact = is_exact && cells == 1 && self.character_of(codes as u8) == character;
+            changed |= self.write(address, cells, codes);
+            address += cells;
         }
-        (stored, changed | self.write(address, end - address, 0))
+        changed |= self.write(address, end - address, 0);
+        (if is_exact { Stored::Exactly } else { Stored::Clamped }, changed)
     }
 
     /// A character's codes, first in the lowest byte, and how many they are.
     fn codes_of(&self, character: char) -> (u32, usize) {
-        let mut codes = self.runs().filter_map(|run| {
+        if COMBINING_MARKS.contains(&character) {
+            return (0, 0);
+        }
+        let (mut codes, mut cells) = (0, 0);
+        for run in self.runs() {
             let index = u32::from(character).wrapping_sub(run.first);
-            (index < run.length.into())
-                .then(|| self.code_at(&run, index as u8))
-                .filter(|code| *code != 0)
-        });
-        match (codes.next(), codes.next()) {
-            (None, _) => (b'?'.into(), 1),
-            (Some(b' '), _) => (0, 1),
-            (Some(code), None) => (code.into(), 1),
-            (Some(code), Some(second)) => (u16::from_le_bytes([code, second]).into(), 2),
+            let code = if index < run.length.into() { self.code_at(&run, index as u8) } else { 0 };
+            if code != 0 && cells < size_of::<u32>() {
+                codes |= u32::from(if code == b' ' { 0 } else { code }) << (8 * cells);
+                cells += 1;
+            }
+        }
+        if cells == 0 { (b'?'.into(), 1) } else { (codes, cells) }
+    }
+
+    /// The ROM code that shows a text's code.
+    pub(super) fn shown_code(&self, code: u8) -> u8 {
+        let Some(index) = usize::from(code).checked_sub(1) else { return b' ' };
+        match MISSING_ASCII.get(index) {
+            Some(_) if self.has(Feature::StandIns) => {
+                self.constant(self.section(Section::Characters) + index, 1) as u8
+            }
+            Some(character) => *character,
+            None => code,
         }
     }
 
     fn character_of(&self, code: u8) -> char {
-        let code = if code == 0 { b' ' } else { code };
+        let Some(index) = usize::from(code).checked_sub(1) else { return ' ' };
+        if let Some(character) = MISSING_ASCII.get(index) {
+            return (*character).into();
+        }
         let character = self.runs().find_map(|run| {
-            let index = (0..run.length).find(|index| self.code_at(&run, *index) == code)?;
-            char::from_u32(run.first + u32::from(index))
+            let index = if run.is_counting {
+                Some(code.wrapping_sub(self.code_at(&run, 0))).filter(|index| *index < run.length)
+            } else {
+                (0..run.length).find(|index| self.code_at(&run, *index) == code)
+            };
+            char::from_u32(run.first + u32::from(index?))
         });
         character.unwrap_or('?')
     }
 
     fn runs(&self) -> impl Iterator<Item = Run> {
-        let mut offset = self.section(Section::Characters);
+        let stand_ins = if self.has(Feature::StandIns) { MISSING_ASCII.len() } else { 0 };
+        let mut offset = self.section(Section::Characters) + stand_ins;
         core::iter::from_fn(move || {
             let head = self.constant(offset, 4);
             let run = Run {

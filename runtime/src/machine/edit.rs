@@ -1,10 +1,10 @@
 //! Editing: which field has a draft, how keys step it, and what committing does.
 
 use super::Machine;
-use super::execute::Counter;
+use super::field::Field;
 use super::pass::{Goal, Pass};
 use super::variables::Slot;
-use crate::bytecode::{Feature, Op, flag, signal};
+use crate::format::{Feature, flag, signal};
 use crate::{Key, Press, Program};
 
 /// The edit that is under way.
@@ -13,6 +13,12 @@ pub(super) struct Edit {
     /// The offset of the field's instruction, or 0 if nothing is being edited.
     pub field: usize,
     pub element: u8,
+    /// How many fields come before it in its item or screen.
+    pub number: u8,
+    /// The address of its variable.
+    pub address: u16,
+    /// Whether the draft is the user's own. Until then it follows the variable.
+    pub is_touched: bool,
     pub draft: i32,
     /// What cancelling gives back to a `live` variable. A text's is in memory.
     pub original: i32,
@@ -27,24 +33,15 @@ impl Edit {
     pub const NONE: Self = Self {
         field: 0,
         element: 0,
+        number: 0,
+        address: 0,
+        is_touched: false,
         draft: 0,
         original: 0,
         was_present: false,
         place: 0,
         is_negative: false,
     };
-}
-
-/// The operands of a field's instruction.
-pub(super) struct Field {
-    pub slot: Slot,
-    cursor: u8,
-    step: u32,
-    fast: u32,
-    /// How many characters or digits are edited one by one; 0 if the value is stepped.
-    pub places: u8,
-    pub radix: u8,
-    pub routine: usize,
 }
 
 impl<P: Program> Machine<P> {
@@ -54,100 +51,101 @@ impl<P: Program> Machine<P> {
         self.has(Feature::Editing) && self.edit.field != 0
     }
 
-    /// Runs a field's instruction, whose opcode has been read.
-    pub(super) fn pass_field(&mut self, next: &mut Counter, pass: &mut Pass<'_>) -> i32 {
-        next.0 = next.0.wrapping_sub(1);
-        let (offset, element) = (next.0, core::mem::take(&mut pass.element));
-        let field = self.read_field(next, element);
-        if pass.field == 0 && offset > pass.after {
-            (pass.field, pass.field_element) = (offset, element);
-        }
-        pass.drafting =
-            offset == self.edit.field && element == self.edit.element && !pass.unfocused;
-        if !pass.drafting {
-            return self.load(&field.slot, pass);
-        }
-        pass.saw_edit = true;
-        pass.cursor = Some(pass.position.wrapping_add(field.cursor));
-        self.draft(&field.slot, pass)
-    }
-
-    pub(super) fn load_draft(&self, slot: &Slot, pass: &mut Pass<'_>) -> i32 {
-        pass.drafting = self.is_editing() && self.edited_field().slot.address == slot.address;
-        if pass.drafting { self.draft(slot, pass) } else { self.load(slot, pass) }
-    }
-
-    fn draft(&self, slot: &Slot, pass: &mut Pass<'_>) -> i32 {
-        if self.is_text(slot) {
-            pass.text = self.text_draft(slot);
-        }
-        self.edit.draft
-    }
-
-    fn read_field(&self, next: &mut Counter, element: u8) -> Field {
-        let op = self.byte(next);
-        let slot = self.slot(self.operand(next) as u16, element);
-        let (cursor, step) = (self.small(next), self.operand(next));
-        let mut field = Field { slot, cursor, step, fast: step, places: 0, radix: 0, routine: 0 };
-        if self.has(Feature::EditingExtras) && op == Op::FullField as u8 {
-            field.fast = self.operand(next);
-            (field.places, field.radix) = (self.small(next), self.small(next));
-            field.routine = self.size(next);
-        }
-        field
-    }
-
-    pub(super) fn edited_field(&self) -> Field {
-        self.read_field(&mut Counter(self.edit.field), self.edit.element)
-    }
-
     /// Commits the field being edited, if any. Then edits the next or, with none left, runs the
     /// item's command.
     pub(super) fn select(&mut self) {
         let pass = &mut Pass::new();
-        (pass.after, pass.target) = (self.edit.field, self.place.focus);
+        pass.target = self.place.focus;
+        let mut has_committed = self.is_editing();
+        if !has_committed {
+            self.edit.number = 0;
+        }
         self.run_screen(signal::VIEW.into(), pass);
-        if self.is_editing() {
+        if has_committed {
             // The new value may decide the next field, or hide the item; its command still runs.
-            self.commit();
-            pass.restart(Goal::Survey);
-            self.run_screen(signal::VIEW.into(), pass);
+            self.commit_and_move_on(pass);
         }
         if self.has(Feature::Editing) && pass.field != 0 {
-            self.edit = Edit { field: pass.field, element: pass.field_element, ..Edit::NONE };
-            if self.begin_edit() {
+            (self.edit.field, self.edit.element) = (pass.field, pass.field_element);
+            (self.edit.place, self.edit.is_touched) = (0, false);
+            // A lone bool does not wait for keys.
+            if self.copy_value_to_draft().step != 0 {
                 return;
             }
+            self.edit.draft ^= 1;
             self.commit();
+            has_committed = true;
         }
         if self.has(Feature::Menus) && pass.command != 0 {
-            pass.index = pass.command_index;
-            self.run(pass.command, 0, pass);
+            self.start_command(has_committed, pass);
         }
     }
 
-    /// Makes the draft, and says whether it waits for keys. A lone bool's does not.
-    fn begin_edit(&mut self) -> bool {
+    /// Commits, and leaves the next field in `survey`.
+    fn commit_and_move_on(&mut self, survey: &mut Pass<'_>) {
+        let (committed, fields_before) = (self.edit.field, survey.fields);
+        self.commit();
+        let mut number = self.edit.number.wrapping_add(1);
+        if self.fields_move() {
+            self.edit.field = committed;
+            survey.restart(Goal::Survey);
+            self.run_screen(signal::VIEW.into(), survey);
+            self.edit.field = 0;
+            if survey.edited != 0 {
+                number = survey.edited_number.wrapping_add(1);
+            } else if survey.fields < fields_before {
+                // It hid itself, and the next field has moved up to its number.
+                number = self.edit.number;
+            }
+        }
+        self.edit.number = number;
+        survey.restart(Goal::Survey);
+        self.run_screen(signal::VIEW.into(), survey);
+    }
+
+    /// Keeps the edit with its variable's field, and a draft that is untouched with its value.
+    pub(super) fn settle_edit(&mut self, survey: &Pass<'_>) {
+        if !self.is_editing() {
+            return;
+        }
+        if self.fields_move() {
+            if survey.edited == 0 {
+                return self.cancel_edit();
+            }
+            (self.edit.field, self.edit.number) = (survey.edited, survey.edited_number);
+        }
+        if !self.edit.is_touched {
+            self.copy_value_to_draft();
+        }
+    }
+
+    /// A `live` edit starts again from a value that firmware or a command gave its variable.
+    #[inline(always)]
+    pub(super) fn note_change_for_edit(&mut self, slot: &Slot) {
+        if self.is_live(slot) && slot.address == self.edit.address {
+            self.edit.is_touched = false;
+        }
+    }
+
+    /// Makes the variable's value the draft, and what cancelling restores. Gives the field.
+    fn copy_value_to_draft(&mut self) -> Field {
         let field = self.edited_field();
         let slot = &field.slot;
+        self.edit.address = slot.address;
         self.edit.was_present = self.is_present(slot);
         if self.is_text(slot) {
-            self.begin_text_edit(slot);
-            return true;
+            self.copy_text_to_draft(slot);
+            return field;
         }
         self.edit.original = self.number(slot);
         self.edit.draft =
             if self.edit.was_present { self.edit.original } else { slot.max.min(0).max(slot.min) };
-        if field.step == 0 {
-            self.edit.draft ^= 1;
-            return false;
-        }
         if self.has(Feature::EditingExtras) {
             let (low, high) = self.limits(&field);
             self.edit.draft = self.edit.draft.min(high).max(low);
             self.edit.is_negative = self.edit.draft < 0;
         }
-        true
+        field
     }
 
     pub(super) fn edit_key(&mut self, press: Press) {
@@ -164,10 +162,14 @@ impl<P: Program> Machine<P> {
             }
             press.key == Key::Select
         };
+        let is_typed = field.places > 0 && press.key.digit().is_some();
         if is_complete {
             self.select();
-        } else if self.is_live(&field.slot) && (is_step || press.key.digit().is_some()) {
-            self.store_draft(&field);
+        } else if is_step || is_typed {
+            if self.is_live(&field.slot) {
+                self.store_draft(&field);
+            }
+            self.edit.is_touched = true;
         }
     }
 
@@ -213,7 +215,7 @@ impl<P: Program> Machine<P> {
     }
 
     pub(super) fn cancel_edit(&mut self) {
-        if self.is_editing_live() {
+        if self.is_editing_live() && self.edit.is_touched {
             let slot = self.edited_field().slot;
             if self.edit.was_present && self.is_text(&slot) {
                 self.change_text(&slot, self.text_original(&slot));
@@ -222,13 +224,6 @@ impl<P: Program> Machine<P> {
             }
         }
         self.edit.field = 0;
-    }
-
-    /// A condition can take the field away, or make it another element's.
-    pub(super) fn drop_edit_unless_shown(&mut self, survey: &Pass<'_>) {
-        if !survey.saw_edit {
-            self.cancel_edit();
-        }
     }
 
     #[inline(always)]

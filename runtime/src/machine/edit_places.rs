@@ -1,11 +1,11 @@
 //! Editing a place at a time: texts, and numbers with `digits`.
 
 use super::Machine;
-use super::edit::Field;
+use super::field::Field;
 use super::pass::Pass;
 use super::text::TextAt;
 use super::variables::Slot;
-use crate::bytecode::Feature;
+use crate::format::Feature;
 use crate::{Key, Program};
 
 /// The places of a number with `digits`. One that may be negative has its sign as the first.
@@ -98,7 +98,7 @@ impl<P: Program> Machine<P> {
         is_up.is_none()
     }
 
-    pub(super) fn begin_text_edit(&mut self, slot: &Slot) {
+    pub(super) fn copy_text_to_draft(&mut self, slot: &Slot) {
         let (draft, length) = (usize::from(self.layout().draft), slot.value_bytes());
         self.write(draft, length, 0);
         if self.edit.was_present {

@@ -5,7 +5,7 @@
 use super::Machine;
 use super::variables::Slot;
 use crate::Program;
-use crate::bytecode::{ACTION_BYTES, Feature, flag};
+use crate::format::{ACTION_BYTES, Feature, flag};
 
 /// Something that firmware should know of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,6 +87,18 @@ impl<P: Program> Machine<P> {
         self.write(first, size.min(ACTION_BYTES), action);
         self.copy(first, free, size);
         self.queued += 1;
+    }
+
+    pub(super) fn is_queue_half_full(&self) -> bool {
+        let (first, size) = self.queue();
+        let needed = (2 * usize::from(self.queued) + 1) * size;
+        self.has(Feature::Actions) && first + needed >= self.layout().timers.into()
+    }
+
+    /// Keeps only the oldest `count` actions, and tells firmware if that loses any.
+    pub(super) fn drop_actions_after(&mut self, count: u8) {
+        self.status.has_lost_actions |= self.queued > count;
+        self.queued = count;
     }
 
     fn take_action(&mut self) -> Option<Event> {

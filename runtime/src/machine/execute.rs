@@ -4,7 +4,7 @@ use super::pass::{Goal, Pass};
 use super::text::TextAt;
 use super::{Machine, arithmetic};
 use crate::Program;
-use crate::bytecode::{FIRST_GLYPH, FIRST_ROM_CODE, Feature, Op, read_operand, unfold_sign};
+use crate::format::{FIRST_GLYPH, FIRST_ROM_CODE, Feature, Op, read_operand, unfold_sign};
 
 /// The compiler nests routines less deeply than this.
 const MAX_CALLS: u8 = 8;
@@ -30,7 +30,8 @@ impl<P: Program> Machine<P> {
             } else if byte >= Op::PAD {
                 self.pad(byte - Op::PAD, pass);
             } else {
-                match Op::from_byte(byte).and_then(|op| self.execute(op, value, next, pass)) {
+                let op = Op::decoded(byte, || self.byte(next));
+                match op.and_then(|op| self.execute(op, value, next, pass)) {
                     Some(result) => value = result,
                     None => break,
                 }
@@ -119,12 +120,13 @@ impl<P: Program> Machine<P> {
             Backlight => self.status.backlight_is_off = self.operand(next) == 0,
             Display => self.status.display_is_off = self.operand(next) == 0,
             Timer => self.set_timer(self.small(next), self.operand(next)),
+            Animate => self.animate(next),
 
             Row => self.start_row(pass),
             Number => self.draw_whole_number(value, self.small(next), pass),
             Format => self.draw_formatted(value, next, pass),
             Bar => self.draw_bar(value, self.small(next), self.size(next), pass),
-            Marquee => self.draw_marquee(next, pass),
+            Marquee => self.pass_marquee(next, pass),
             MarqueeStep => self.step_marquee(self.small(next), self.size(next)),
             Cursor => self.show_cursor(self.small(next), self.small(next) != 0, pass),
             Shift => (pass.is_panning, pass.shift) = (true, value as u8),
@@ -139,6 +141,9 @@ impl<P: Program> Machine<P> {
                 (pass.command, pass.command_index) = (next.0, pass.index);
                 next.0 = Self::beyond(next, length)
             },
+            Await => self.await_entries(next, pass).then_some(())?,
+            Renumber => self.renumber(next, pass),
+            Inherit => self.inherit_focus(next, pass),
             Footer => if pass.goal != Goal::Survey {
                 self.start_footer(pass)
             },
@@ -156,8 +161,9 @@ impl<P: Program> Machine<P> {
                 next.0 = Self::beyond(next, length.into())
             },
             ShowText => self.show_text(self.small(next), self.small(next), pass),
+            ShowTrimmed => self.show_text(self.trimmed_length(pass.text), self.small(next), pass),
             SameText => value = self.equals_text(&self.named_slot(next, pass), pass.text).into(),
-            Entry => pass.text = self.entry(self.small(next), value as u16, pass.goal),
+            Entry => pass.text = self.entry(self.small(next), value as u16, pass),
             Each => self.each(value as u16, next, pass),
             Index => value = pass.index.into(),
         }

@@ -3,7 +3,7 @@
 use super::Machine;
 use super::pass::{Goal, Pass};
 use crate::Program;
-use crate::bytecode::{Feature, Section, signal};
+use crate::format::{Feature, FeatureSet, Section, signal};
 use crate::interface::{Canvas, Interface, Modes, Module};
 
 /// Something that holds a [`Machine`], such as a generated `Ui`, and so is an [`Interface`].
@@ -31,8 +31,8 @@ impl<P: Program> Wrapper for Machine<P> {
 }
 
 impl<W: Wrapper> Interface for W {
-    const GLYPHS: bool = W::Program::FEATURES.has(Feature::Glyphs);
-    const PANS: bool = W::Program::FEATURES.has(Feature::Pan);
+    const GLYPHS: bool = FeatureSet(W::Program::FEATURES.0 as u64).has(Feature::Glyphs);
+    const PANS: bool = FeatureSet(W::Program::FEATURES.0 as u64).has(Feature::Pan);
     type Buffer = <W::Program as Program>::Buffer;
 
     #[inline(always)]
@@ -56,7 +56,9 @@ impl<W: Wrapper> Interface for W {
 
     fn idle_us(&self) -> Option<u32> {
         let machine = self.machine();
-        if machine.status.has_input || machine.status.has_news || machine.is_unsettled() {
+        let has_news = machine.status.has_news
+            || (machine.has(Feature::Lists) && machine.has_unheard_request());
+        if has_news || machine.status.has_input || machine.is_unsettled() {
             return Some(0);
         }
         if machine.has(Feature::Timers) { machine.until_timer_us() } else { None }
@@ -64,16 +66,18 @@ impl<W: Wrapper> Interface for W {
 
     fn is_stale(&self) -> bool {
         let machine = self.machine();
-        // A frame waits until firmware has heard which entries it needs, or they would flash blank.
-        machine.status.is_stale && !(machine.has(Feature::Lists) && machine.has_unheard_request())
+        machine.status.is_stale && !(machine.has(Feature::Lists) && machine.is_frame_held())
     }
 
     fn draw(&mut self, canvas: &mut dyn Canvas) -> Modes {
         let machine = self.machine_mut();
         machine.take_input();
         machine.status.is_stale = false;
+        if machine.has(Feature::Lists) {
+            machine.status.has_held_frame = false;
+        }
         let mut pass = Pass::new();
-        machine.refocus(&mut pass);
+        machine.seek(machine.place.focus, false, &mut pass);
         pass.restart(Goal::Draw);
         pass.canvas = Some(canvas);
         machine.run_screen(signal::VIEW.into(), &mut pass);

@@ -4,17 +4,23 @@
 //! 2 bytes each, its slots and its width. A slot is a state, an index in 2 bytes, and the text.
 
 use super::execute::Counter;
+use super::menu::MOST_FILLED_LISTS;
 use super::pass::{Goal, Pass};
 use super::text::TextAt;
 use super::{Event, Machine, Stored};
 use crate::Program;
-use crate::bytecode::{Feature, SLOT_HEADER_BYTES, Section, signal};
+use crate::format::{Feature, SLOT_HEADER_BYTES, Section, signal};
 
+// The bits of a slot's state.
 const EMPTY: u32 = 0;
+const USED: u32 = 0x01;
 /// Firmware has yet to hear that the entry is needed.
-const WANTED: u32 = 1;
-const ASKED: u32 = 2;
-/// Beside a state: the entry is in view.
+const UNHEARD: u32 = 0x02;
+/// Beside `UNHEARD`: the next frame waits until it has, or the entry would flash blank or stale.
+const HOLDS_FRAME: u32 = 0x04;
+/// Firmware has supplied the entry since it last gave the count.
+const SUPPLIED: u32 = 0x08;
+/// The entry is in view.
 const KEPT: u32 = 0x80;
 
 #[derive(Clone, Copy)]
@@ -40,14 +46,22 @@ impl<P: Program> Machine<P> {
     /// Says how many entries a list has now. Those in view are asked for again.
     pub fn set_count(&mut self, list: u8, count: usize) -> Stored {
         let Some(list) = self.list(list) else { return Stored::Nowhere };
+        let count = count.try_into().unwrap_or(i32::MAX);
+        let before = self.get(list.count, 0);
+        let stored = self.set(list.count, 0, Some(count));
+        // Firmware may give the count in every loop, which must starve no frame and no command.
+        let is_same = self.get(list.count, 0) == before;
+        let lost = if is_same && self.is_command_waiting() { 0 } else { SUPPLIED };
+        let has_held = core::mem::replace(&mut self.status.has_held_frame, true);
+        let gained = if has_held { UNHEARD } else { UNHEARD | HOLDS_FRAME };
         // The old text stays meanwhile, so an entry that comes back the same does not flicker.
         for slot in list.slots() {
-            if self.read(slot, 1) != EMPTY {
-                self.write(slot, 1, WANTED);
+            let state = self.read(slot, 1);
+            if state != EMPTY {
+                self.write(slot, 1, state & !lost | gained);
             }
         }
-        self.status.has_input = true;
-        self.set(list.count, 0, Some(count.try_into().unwrap_or(i32::MAX)))
+        stored
     }
 
     /// Supplies an entry, now or any time after it was asked for. One out of view is not kept.
@@ -57,62 +71,68 @@ impl<P: Program> Machine<P> {
             .and_then(|list| Some((list, self.find_slot(list, index.try_into().ok()?)?)));
         let Some((list, slot)) = found else { return Stored::Nowhere };
         let (stored, changed) = self.transcribe(utf8, list.text(slot));
-        self.write(slot, 1, ASKED);
-        self.status.has_input |= changed;
+        self.write(slot, 1, USED | SUPPLIED);
+        self.status.has_input |= changed || self.is_command_waiting();
         stored
     }
 
     /// An entry's text, blank until firmware supplies it.
-    pub(super) fn entry(&mut self, list: u8, index: u16, goal: Goal) -> TextAt {
+    pub(super) fn entry(&mut self, list: u8, index: u16, pass: &mut Pass<'_>) -> TextAt {
         let exists = |list: &List| i32::from(index) < self.number(&self.slot(list.count, 0));
         let Some(list) = self.list(list).filter(exists) else { return TextAt::default() };
         if let Some(slot) = self.find_slot(list, index) {
-            if goal == Goal::Keep {
-                self.write(slot, 1, self.read(slot, 1) | KEPT);
+            let state = self.read(slot, 1);
+            pass.lacks_entry |= state & SUPPLIED == 0;
+            if pass.goal == Goal::Keep {
+                self.write(slot, 1, state | KEPT);
             }
             return list.text(slot);
         }
-        if goal == Goal::Request
+        pass.lacks_entry = true;
+        if pass.goal == Goal::Request
             && let Some(slot) = list.slots().find(|slot| self.read(*slot, 1) == EMPTY)
         {
-            self.write(
-                slot,
-                SLOT_HEADER_BYTES + usize::from(list.width),
-                u32::from(index) << 8 | WANTED,
-            );
+            let header = u32::from(index) << 8 | USED | UNHEARD | HOLDS_FRAME;
+            self.write(slot, SLOT_HEADER_BYTES + usize::from(list.width), header);
         }
         TextAt::default()
     }
 
     /// Frees the slots of entries that left the view, then gives them to those that came into it.
     pub(super) fn request_entries(&mut self, survey: &Pass<'_>) {
-        let pass = &mut Pass::new();
-        (pass.goal, pass.total, pass.window) = (Goal::Keep, survey.total, survey.window);
-        self.run_screen(signal::VIEW.into(), pass);
+        self.pass_needed_entries(&mut Pass::after(survey, Goal::Keep));
         for number in 0..self.lists() {
             for slot in self.list(number).into_iter().flat_map(List::slots) {
                 let state = self.read(slot, 1);
                 self.write(slot, 1, if state & KEPT == 0 { EMPTY } else { state & !KEPT });
             }
         }
-        pass.restart(Goal::Request);
+        self.pass_needed_entries(&mut Pass::after(survey, Goal::Request));
+    }
+
+    fn pass_needed_entries(&mut self, pass: &mut Pass<'_>) {
+        self.pass_awaited_entries(pass);
         self.run_screen(signal::VIEW.into(), pass);
-        self.status.has_news |= self.has_unheard_request();
     }
 
     pub(super) fn has_unheard_request(&self) -> bool {
-        self.unheard_request().is_some()
+        self.find_state(UNHEARD).is_some()
+    }
+
+    pub(super) fn is_frame_held(&self) -> bool {
+        self.find_state(HOLDS_FRAME).is_some()
     }
 
     pub(super) fn take_request(&mut self) -> Option<Event> {
-        let (list, slot) = self.unheard_request()?;
-        self.write(slot, 1, ASKED);
+        let (list, slot) = self.find_state(UNHEARD)?;
+        self.write(slot, 1, self.read(slot, 1) & !(UNHEARD | HOLDS_FRAME));
         Some(Event::EntryWanted { list, index: self.read(slot + 1, 2) as u16 })
     }
 
-    fn unheard_request(&self) -> Option<(u8, usize)> {
+    /// The first list and slot whose state has `bit`.
+    fn find_state(&self, bit: u32) -> Option<(u8, usize)> {
         (0..self.lists()).find_map(|number| {
-            let slot = self.list(number)?.slots().find(|slot| self.read(*slot, 1) == WANTED)?;
+            let slot = self.list(number)?.slots().find(|slot| self.read(*slot, 1) & bit != 0)?;
             Some((number, slot))
         })
     }
@@ -121,6 +141,9 @@ impl<P: Program> Machine<P> {
     pub(super) fn each(&mut self, count: u16, next: &mut Counter, pass: &mut Pass<'_>) {
         let (first_id, items) = (self.operand(next) as u16, self.operand(next) as u16);
         let (entries, length) = (self.operand(next) as u16, self.size(next));
+        if count > 0 && pass.filled_lists < MOST_FILLED_LISTS {
+            pass.filled_lists += 1;
+        }
         let mut index = 0;
         while index < count && !self.is_halted() {
             (pass.index, pass.id_offset) = (index, index.wrapping_mul(items));
@@ -134,7 +157,7 @@ impl<P: Program> Machine<P> {
                 index += skipped;
             }
         }
-        pass.id_offset = 0;
+        (pass.index, pass.id_offset) = (0, 0);
         next.0 = Self::beyond(next, length);
     }
 

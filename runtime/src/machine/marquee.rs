@@ -5,11 +5,15 @@
 
 use super::Machine;
 use super::execute::Counter;
-use super::pass::Pass;
+use super::pass::{Goal, Pass};
 use crate::Program;
+use crate::format::signal;
 
 const REST_MS: u32 = 1000;
 const STEP_MS: u32 = 300;
+
+/// Beside the greatest offset: the marquee was in view at this update.
+const IN_VIEW: u32 = 0x8000;
 
 /// A window on the cells that a routine draws.
 #[derive(Clone, Copy, Debug, Default)]
@@ -41,19 +45,38 @@ impl Clip {
 }
 
 impl<P: Program> Machine<P> {
-    pub(super) fn draw_marquee(&mut self, next: &mut Counter, pass: &mut Pass<'_>) {
+    /// Starts the marquees that came into view or have a new text, and stops those out of view.
+    pub(super) fn settle_marquees(&mut self, survey: &Pass<'_>) {
+        self.run_screen(signal::VIEW.into(), &mut Pass::after(survey, Goal::Follow));
+        self.run_screen(signal::UPDATE.into(), &mut Pass::after(survey, Goal::Sweep));
+    }
+
+    /// Runs a `Marquee`.
+    pub(super) fn pass_marquee(&mut self, next: &mut Counter, pass: &mut Pass<'_>) {
         let (width, routine) = (self.small(next), self.size(next));
         let (timer, state) = (self.small(next).checked_sub(1), self.size(next) & 0xFFFF);
-        let start = match timer {
-            Some(timer) if !pass.unfocused => {
-                let measured = self.run_clipped(routine, Clip::default(), pass);
-                self.follow_text(&measured, width, timer, state)
+        match (pass.goal, timer.filter(|_| !pass.unfocused)) {
+            (Goal::Draw, timer) => {
+                let offset = self.read(state, 2).min(self.last_offset(state));
+                let start = if timer.is_some() { offset as u16 } else { 0 };
+                let clip = Clip { start, width, ..Clip::default() };
+                let passed = self.run_clipped(routine, clip, pass).passed;
+                let cells = passed.saturating_sub(start).min(width.into()) as u8;
+                self.pad(width - cells, pass);
             }
-            _ => 0,
-        };
-        let drawn = self.run_clipped(routine, Clip { start, width, ..Clip::default() }, pass);
-        let cells = drawn.passed.saturating_sub(start).min(width.into()) as u8;
-        self.pad(width - cells, pass);
+            (Goal::Keep | Goal::Request, _) => _ = self.run(routine, 0, pass),
+            (Goal::Follow, Some(timer)) => {
+                let measured = self.run_clipped(routine, Clip::default(), pass);
+                self.follow_text(&measured, width, timer, state);
+            }
+            (Goal::Sweep, Some(timer)) => {
+                let was_in_view = self.write(state + 2, 2, self.last_offset(state));
+                if !was_in_view {
+                    self.set_timer(timer, 0);
+                }
+            }
+            (Goal::Survey, _) | (Goal::Follow | Goal::Sweep, None) => {}
+        }
     }
 
     fn run_clipped(&mut self, routine: usize, clip: Clip, pass: &mut Pass<'_>) -> Clip {
@@ -62,24 +85,32 @@ impl<P: Program> Machine<P> {
         pass.clip.take().unwrap_or_default()
     }
 
-    /// Gives the offset to draw from. A marquee whose timer is stopped starts from the beginning.
-    fn follow_text(&mut self, measured: &Clip, width: u8, timer: u8, state: usize) -> u16 {
+    /// A marquee whose timer is stopped starts from the beginning.
+    fn follow_text(&mut self, measured: &Clip, width: u8, timer: u8, state: usize) {
         let last = measured.length.saturating_sub(width.into());
-        self.write(state + 2, 2, last.into());
+        self.write(state + 2, 2, u32::from(last) | IN_VIEW);
         let is_new = self.write(state + 4, 2, measured.hash.into());
         if is_new || !self.is_timer_running(timer) {
             self.write(state, 2, 0);
             self.set_timer(timer, if last > 0 { REST_MS } else { 0 });
         }
-        last.min(self.read(state, 2) as u16)
     }
 
+    /// Moves on to where the marquee should be by now, which after a late poll is many steps on.
     pub(super) fn step_marquee(&mut self, timer: u8, state: usize) {
         let state = state & 0xFFFF;
-        let (offset, last) = (self.read(state, 2), self.read(state + 2, 2));
-        if offset < last {
-            self.write(state, 2, offset + 1);
-            self.set_timer(timer, if offset + 1 == last { REST_MS } else { STEP_MS });
-        }
+        let last = self.last_offset(state);
+        let Some(steps_between_rests) = last.checked_sub(1) else { return };
+        let cycle_ms = 2 * REST_MS + steps_between_rests * STEP_MS;
+        let end_ms = |offset| if offset < last { REST_MS + offset * STEP_MS } else { cycle_ms };
+        let overdue_ms = self.overdue_ms();
+        let now_ms = (end_ms(self.read(state, 2)) + overdue_ms).checked_rem(cycle_ms).unwrap_or(0);
+        let offset = now_ms.checked_sub(REST_MS).map_or(0, |ms| last.min(ms / STEP_MS + 1));
+        self.write(state, 2, offset);
+        self.set_timer(timer, overdue_ms + end_ms(offset) - now_ms);
+    }
+
+    fn last_offset(&self, state: usize) -> u32 {
+        self.read(state + 2, 2) & !IN_VIEW
     }
 }

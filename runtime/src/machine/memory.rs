@@ -3,7 +3,7 @@
 use super::Machine;
 use super::pass::Pass;
 use crate::Program;
-use crate::bytecode::{Header, Section, number_at};
+use crate::format::{Header, Section, number_at};
 
 /// The memory of a program at power-on.
 #[expect(clippy::indexing_slicing, reason = "the loop checks the index, and `get` is not `const`")]

@@ -1,12 +1,20 @@
 //! Focus and scrolling.
 //!
 //! A menu's code visits the entries that exist at the moment, in order. The focus is an item's id,
-//! which does not change when others come and go.
+//! which does not change when others come and go. The window is anchored likewise, to the *ordinal*
+//! of its first entry: its index if every list were full, and every `if` as long as it can be.
 
 use super::Machine;
+use super::execute::Counter;
 use super::pass::{Goal, Pass};
 use crate::Program;
-use crate::bytecode::{Feature, signal};
+use crate::format::{Feature, signal};
+
+/// In place of a count of filled lists: a key has touched the screen.
+pub(super) const TOUCHED: u8 = u8::MAX;
+
+/// No survey counts more, so a screen that has this many sees no list fill.
+pub(super) const MOST_FILLED_LISTS: u8 = TOUCHED - 1;
 
 impl<P: Program> Machine<P> {
     /// Surveys the screen, moves the focus off an item that is gone, and scrolls it into view.
@@ -15,12 +23,71 @@ impl<P: Program> Machine<P> {
         if !self.has(Feature::Menus) {
             return;
         }
+        if self.has(Feature::Lists) && self.filled_lists != TOUCHED {
+            self.reopen_if_filled(pass);
+        }
         let window = u16::from(pass.window);
         let mut top = self.place.top;
+        if self.has(Feature::ChangingMenus) {
+            top = self.anchor.saturating_sub(pass.absent_above_anchor);
+        }
         if let Some((_, above)) = pass.found {
             top = top.min(above).max(above.saturating_add(1).saturating_sub(window));
         }
-        self.place.top = top.min(pass.total.saturating_sub(window));
+        self.scroll_to(top.min(pass.total.saturating_sub(window)), pass);
+    }
+
+    /// From now on, the focus stays where the user put it.
+    #[inline(always)]
+    pub(super) fn touch_screen(&mut self) {
+        if self.has(Feature::Lists) {
+            self.filled_lists = TOUCHED;
+        }
+    }
+
+    /// A menu that opened before firmware had counted its list goes back to its first item.
+    fn reopen_if_filled(&mut self, survey: &mut Pass<'_>) {
+        if core::mem::replace(&mut self.filled_lists, survey.filled_lists) < survey.filled_lists {
+            (self.place.top, self.anchor) = (0, 0);
+            self.seek(0, false, survey);
+        }
+    }
+
+    fn scroll_to(&mut self, top: u16, survey: &mut Pass<'_>) {
+        let has_moved = core::mem::replace(&mut self.place.top, top) != top;
+        if !self.has(Feature::ChangingMenus) {
+            return;
+        }
+        // A window at the very top stays there, and so shows an entry that comes in front.
+        if top == 0 {
+            self.anchor = 0;
+            return;
+        }
+        if has_moved {
+            self.seek(self.place.focus, false, survey);
+        }
+        self.anchor = top.wrapping_add(survey.absent_above_top);
+    }
+
+    /// Runs a `Renumber`, which follows entries that may be absent.
+    pub(super) fn renumber(&self, next: &mut Counter, pass: &mut Pass<'_>) {
+        let (first, stride) = (self.operand(next) as u16, self.operand(next) as u16);
+        let ordinal = first.wrapping_add(stride.wrapping_mul(pass.index));
+        let absent_below = |limit: u16| limit.saturating_sub(pass.entries);
+        pass.absent_above_anchor =
+            pass.absent_above_anchor.max(absent_below(ordinal.min(self.anchor)));
+        if pass.entries <= self.place.top {
+            pass.absent_above_top = absent_below(ordinal);
+        }
+    }
+
+    /// Runs an `Inherit`. It stands in the branch that shows, so the ids after its own are gone.
+    pub(super) fn inherit_focus(&self, next: &mut Counter, pass: &mut Pass<'_>) {
+        let id = (self.operand(next) as u16).wrapping_add(pass.id_offset);
+        let span = self.operand(next) as u16;
+        if pass.target == self.place.focus && pass.target.wrapping_sub(id) <= span {
+            pass.target = id;
+        }
     }
 
     pub(super) fn move_focus(&mut self, backwards: bool) {
@@ -41,18 +108,19 @@ impl<P: Program> Machine<P> {
     }
 
     /// Scrolls a menu that has no item to focus.
-    fn scroll(&mut self, backwards: bool, pass: &Pass<'_>) {
+    fn scroll(&mut self, backwards: bool, pass: &mut Pass<'_>) {
         let (top, last) = (self.place.top, pass.total.saturating_sub(pass.window.into()));
-        self.place.top = match (backwards, pass.wraps) {
+        let top = match (backwards, pass.wraps) {
             (true, true) if top == 0 => last,
             (false, true) if top >= last => 0,
             (true, _) => top.saturating_sub(1),
-            (false, _) => top.saturating_add(1),
+            (false, _) => top.saturating_add(1).min(last),
         };
+        self.scroll_to(top, pass);
     }
 
     /// Surveys the screen and focuses the item that it seeks. Says whether that is another one.
-    fn seek(&mut self, target: u16, backwards: bool, pass: &mut Pass<'_>) -> bool {
+    pub(super) fn seek(&mut self, target: u16, backwards: bool, pass: &mut Pass<'_>) -> bool {
         pass.restart(Goal::Survey);
         (pass.target, pass.backwards) = (target, backwards);
         self.run_screen(signal::VIEW.into(), pass);

@@ -3,12 +3,15 @@
 //! It does no I/O and reads no clock. Every access to the program and to memory is checked, so no
 //! bytecode can make it panic.
 
+mod animation;
 mod arithmetic;
 mod characters;
+mod command;
 mod edit;
 mod edit_places;
 mod events;
 mod execute;
+mod field;
 mod frames;
 mod lists;
 mod marquee;
@@ -29,12 +32,14 @@ pub use frames::Wrapper;
 pub use settings::{Restored, SettingsError, format as settings_format};
 pub use variables::Stored;
 
-use crate::bytecode::{Feature, Header, Layout, Section, number_at, signal};
+use crate::format::{Feature, FeatureSet, Header, Layout, Section, number_at, signal};
 use crate::interface::Bytes;
 use crate::{Key, Press, Program};
+use command::Waiting;
 use edit::Edit;
 use navigation::Place;
 use pass::Pass;
+use timers::Time;
 
 /// A running interface. Variables, lists, actions and screens are numbered in source order, with
 /// the start screen first; a generated `Ui` wraps this and gives them names.
@@ -44,15 +49,17 @@ pub struct Machine<P: Program> {
     status: Status,
     /// How many actions are queued.
     queued: u8,
+    /// How many of its lists had entries at the last update, while no key has touched the screen.
+    filled_lists: u8,
     /// The screen on top.
     place: Place,
     /// How many screens are under it.
     covered: u16,
-    /// The time since `clock_us`, at the last `advance`.
-    spare_us: u16,
+    /// The ordinal of the first entry in view.
+    anchor: u16,
     edit: Edit,
-    /// The last time that was a whole millisecond of the interface's clock.
-    clock_us: u32,
+    time: Time,
+    waiting: Waiting,
     program: P,
     memory: P::Memory,
 }
@@ -70,6 +77,9 @@ struct Status {
     has_news: bool,
     has_lost_actions: bool,
     is_save_due: bool,
+    /// A list's new count has held the next frame back.
+    has_held_frame: bool,
+    has_read_clock: bool,
     is_advancing: bool,
     is_showing: bool,
     is_halted: bool,
@@ -105,6 +115,8 @@ impl<P: Program> Machine<P> {
                 has_news: false,
                 has_lost_actions: false,
                 is_save_due: false,
+                has_held_frame: false,
+                has_read_clock: false,
                 is_advancing: false,
                 is_showing: false,
                 is_halted: false,
@@ -112,11 +124,13 @@ impl<P: Program> Machine<P> {
                 backlight_is_off: false,
             },
             queued: 0,
+            filled_lists: 0,
             place: Place { screen: 0, focus: 0, top: 0 },
             covered: 0,
-            spare_us: 0,
+            anchor: 0,
             edit: Edit::NONE,
-            clock_us: 0,
+            time: Time::START,
+            waiting: Waiting::NONE,
             program,
             memory,
         }
@@ -139,6 +153,7 @@ impl<P: Program> Machine<P> {
     /// Handles a key.
     pub fn press(&mut self, press: Press) {
         self.take_input();
+        self.touch_screen();
         let is_spent = self.signal_any_key();
         if !is_spent && self.is_editing() {
             self.edit_key(press);
@@ -202,6 +217,7 @@ impl<P: Program> Machine<P> {
     /// Looks once at each `when`, then brings all that follows from the state in line with it.
     fn update(&mut self) {
         self.start();
+        self.resume_command();
         self.status.has_input = false;
         self.status.is_unsettled = false;
         self.status.is_stale = true;
@@ -220,14 +236,12 @@ impl<P: Program> Machine<P> {
     fn settle(&mut self) {
         let mut pass = Pass::new();
         self.refocus(&mut pass);
-        if self.has(Feature::Branches) || self.has(Feature::Arrays) {
-            self.drop_edit_unless_shown(&pass);
-        }
+        self.settle_edit(&pass);
         if self.has(Feature::Lists) {
             self.request_entries(&pass);
         }
         if self.has(Feature::Marquees) {
-            self.signal_screen(signal::UPDATE.into());
+            self.settle_marquees(&pass);
         }
     }
 
@@ -249,7 +263,11 @@ impl<P: Program> Machine<P> {
 
     #[inline(always)]
     fn has(&self, feature: Feature) -> bool {
-        P::FEATURES.has(feature) && self.header().features.has(feature)
+        let bit = 1 << feature as u32;
+        let bit_in_header = if bit > FeatureSet::ESCAPE { FeatureSet::ESCAPE } else { bit } as u32;
+        P::FEATURES.0 & self.header().features.0 & bit_in_header != 0
+            && (bit < FeatureSet::ESCAPE
+                || self.header().feature_set(self.program.bytes()).has(feature))
     }
 
     #[inline(always)]

@@ -1,8 +1,9 @@
 //! The stack of screens. A screen is in it at most once, which bounds its size.
 
 use super::Machine;
+use super::menu::{MOST_FILLED_LISTS, TOUCHED};
 use crate::Program;
-use crate::bytecode::{Feature, signal};
+use crate::format::{Feature, signal};
 
 /// A screen, and where the user is in it.
 #[derive(Clone, Copy, Debug)]
@@ -40,20 +41,21 @@ impl<P: Program> Machine<P> {
         }
         let size = self.header().index_bytes();
         let address = self.place_address(self.covered);
-        let Place { screen: covered, focus, top } = self.place;
+        let Place { screen: covered, focus, .. } = self.place;
+        let top = self.top_to_keep();
         self.write(address, size, covered.into());
         self.write(address + size, size, focus.into());
         self.write(address + 2 * size, size, top.into());
         self.covered = self.covered.saturating_add(1).min(self.header().screens);
-        self.show(Place { screen, focus: 0, top: 0 });
+        self.enter(Place { screen, focus: 0, top: 0 }, 0);
     }
 
     /// In place of itself, a screen keeps its focus and starts afresh.
     pub(super) fn replace_screen(&mut self, screen: u16) {
         if screen == self.place.screen {
-            self.show(self.place);
+            self.show();
         } else if !self.return_if_open(screen) {
-            self.show(Place { screen, focus: 0, top: 0 });
+            self.enter(Place { screen, focus: 0, top: 0 }, 0);
         }
     }
 
@@ -65,8 +67,32 @@ impl<P: Program> Machine<P> {
     pub(super) fn return_to(&mut self, depth: u16) {
         if depth < self.covered {
             self.covered = depth;
-            self.show(self.covered_place(depth));
+            let place = self.covered_place(depth);
+            match self.untouched_top().wrapping_sub(place.top) {
+                0 if self.has(Feature::Lists) => self.enter(Place { top: 0, ..place }, 0),
+                1 if self.has(Feature::Lists) => {
+                    self.enter(Place { top: 0, ..place }, MOST_FILLED_LISTS)
+                }
+                _ => self.enter(place, TOUCHED),
+            }
         }
+    }
+
+    /// What a covered screen keeps of its window. That of a menu which no key has touched follows
+    /// from its focus, so two numbers that no entry has say instead whether its lists were empty.
+    fn top_to_keep(&self) -> u16 {
+        if self.has(Feature::Lists) && self.filled_lists != TOUCHED {
+            self.untouched_top() - u16::from(self.filled_lists > 0)
+        } else if self.has(Feature::ChangingMenus) {
+            self.anchor
+        } else {
+            self.place.top
+        }
+    }
+
+    #[inline(always)]
+    fn untouched_top(&self) -> u16 {
+        if self.has(Feature::Large) { u16::MAX } else { u8::MAX.into() }
     }
 
     fn return_if_open(&mut self, screen: u16) -> bool {
@@ -93,9 +119,20 @@ impl<P: Program> Machine<P> {
         usize::from(self.layout().screens) + usize::from(depth) * 3 * self.header().index_bytes()
     }
 
-    fn show(&mut self, place: Place) {
-        self.cancel_edit();
+    fn enter(&mut self, place: Place, filled_lists: u8) {
         self.place = place;
+        if self.has(Feature::ChangingMenus) {
+            self.anchor = place.top;
+        }
+        if self.has(Feature::Lists) {
+            self.filled_lists = filled_lists;
+        }
+        self.show();
+    }
+
+    /// Starts the screen that has come to the top.
+    fn show(&mut self) {
+        self.cancel_edit();
         self.status.is_unsettled = true;
         if self.has(Feature::Timers) || self.has(Feature::State) {
             let layout = *self.layout();

@@ -5,7 +5,7 @@ use super::arithmetic::take_digit;
 use super::execute::Counter;
 use super::pass::Pass;
 use crate::Program;
-use crate::bytecode::{Feature, style};
+use crate::format::{Feature, style};
 
 /// The most cells of a field: the longest row.
 const MAX_WIDTH: usize = 40;

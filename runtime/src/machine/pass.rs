@@ -4,7 +4,7 @@ use super::Machine;
 use super::marquee::Clip;
 use super::text::TextAt;
 use crate::Program;
-use crate::bytecode::{FIRST_GLYPH, FIRST_ROM_CODE, Feature};
+use crate::format::{FIRST_GLYPH, FIRST_ROM_CODE, Feature};
 use crate::interface::{Canvas, Cell};
 
 /// What a run through a screen's rows is for.
@@ -19,6 +19,10 @@ pub(super) enum Goal {
     Keep,
     /// As `Draw`, to ask for the list entries that are missing.
     Request,
+    /// As `Draw`, to measure the marquees in view, and start those that are new.
+    Follow,
+    /// Stops the marquees that `Follow` did not come by.
+    Sweep,
 }
 
 /// The registers of one run. They last only as long as it does, so they are on the stack.
@@ -46,10 +50,16 @@ pub(super) struct Pass<'a> {
     pub wraps: bool,
     /// Whether the current row is an item without the focus.
     pub unfocused: bool,
+    /// The fields passed so far.
+    pub fields: u8,
     /// The element of `field`.
     pub field_element: u8,
-    /// Whether the survey came by the field that is being edited.
-    pub saw_edit: bool,
+    /// The number of `edited` among the fields.
+    pub edited_number: u8,
+    /// The lists with entries passed so far.
+    pub filled_lists: u8,
+    /// Whether the code took an entry that firmware has yet to supply.
+    pub lacks_entry: bool,
     /// Whether the last field gave a draft.
     pub drafting: bool,
     pub element: u8,
@@ -63,6 +73,10 @@ pub(super) struct Pass<'a> {
     pub target: u16,
     /// The best item so far: its id, and how many entries are above it.
     pub found: Option<(u16, u16)>,
+    /// How many absent entries have an ordinal below the anchor.
+    pub absent_above_anchor: u16,
+    /// How many absent entries belong above the first in view.
+    pub absent_above_top: u16,
     pub marker: u16,
     /// The round of a list that `command` belongs to.
     pub command_index: u16,
@@ -72,10 +86,10 @@ pub(super) struct Pass<'a> {
     pub clip: Option<Clip>,
 
     pub canvas: Option<&'a mut dyn Canvas>,
-    /// The survey seeks the first field after this offset.
-    pub after: usize,
-    /// The offset of that field, or 0.
+    /// The offset of the field with the edit's number, or 0.
     pub field: usize,
+    /// The offset of the field that now shows the edited variable, or 0.
+    pub edited: usize,
     /// The offset of the focused item's command, or 0.
     pub command: usize,
     pub text: TextAt,
@@ -97,7 +111,16 @@ impl Pass<'_> {
         self.entries = 0;
         self.found = None;
         self.field = 0;
-        self.saw_edit = false;
+        self.fields = 0;
+        self.edited = 0;
+        self.filled_lists = 0;
+        self.absent_above_anchor = 0;
+        self.absent_above_top = 0;
+    }
+
+    /// A pass through the rows that a survey found to be in view.
+    pub fn after(survey: &Pass<'_>, goal: Goal) -> Self {
+        Pass { goal, total: survey.total, window: survey.window, ..Pass::new() }
     }
 }
 

@@ -8,7 +8,7 @@ use core::fmt;
 use super::variables::Slot;
 use super::{Machine, divide_rounding};
 use crate::Program;
-use crate::bytecode::{Feature, Section, crc32, flag, number_at};
+use crate::format::{Feature, Section, crc32, flag, number_at};
 use format::*;
 
 /// The constants of the settings format.
@@ -25,7 +25,8 @@ pub mod format {
     pub const RECORD_BYTES: usize = 7;
     /// The bytes of a saved number, bool or choice.
     pub const NUMBER_BYTES: usize = 4;
-    /// The bits of a kind that count a number's decimals.
+    /// The bits of a kind that count a number's decimals. For a text they name its ROM, from 1, or
+    /// are 0 if it reads the same on all.
     pub const DECIMALS: u8 = 0x0F;
     /// The bits of a kind that give the type; 0 is a number.
     pub const TYPE: u8 = 0x30;
@@ -44,7 +45,7 @@ pub mod format {
 pub enum Restored {
     /// Every variable has its saved value.
     Exactly,
-    /// Another version of the interface saved them. What still fits was kept, and a save is due.
+    /// Another version of the interface saved them, or one that may have had another ROM. What still fits was kept, and a save is due.
     Adapted,
 }
 
@@ -155,7 +156,8 @@ impl<P: Program> Machine<P> {
         let is_text = self.is_text(&setting.first);
         let size = if is_text { setting.first.value_bytes() } else { NUMBER_BYTES };
         put(buffer, at, 4, setting.key)?;
-        put(buffer, at, 3, u32::from_le_bytes([setting.kind, setting.first.last, size as u8, 0]))?;
+        let kind = self.saved_kind(setting);
+        put(buffer, at, 3, u32::from_le_bytes([kind, setting.first.last, size as u8, 0]))?;
         for index in 0..=setting.first.last {
             let slot = self.slot(setting.variable, index);
             if is_text {
@@ -176,7 +178,7 @@ impl<P: Program> Machine<P> {
 
     /// Says whether the record fitted exactly.
     fn load_setting(&mut self, setting: &Setting, record: &Record<'_>) -> bool {
-        let mut is_exact = record.kind == setting.kind && record.last == setting.first.last;
+        let mut is_exact = record.last == setting.first.last;
         let stride = record.value_bytes + usize::from(record.kind & OPTIONAL != 0);
         for index in 0..=record.last.min(setting.first.last) {
             let slot = self.slot(setting.variable, index);
@@ -198,7 +200,22 @@ impl<P: Program> Machine<P> {
                 is_exact = false;
             }
         }
-        is_exact
+        is_exact && record.kind == self.saved_kind(setting)
+    }
+
+    /// The variable's kind, with the ROM if it is a text that would read differently on another.
+    fn saved_kind(&self, setting: &Setting) -> u8 {
+        let is_on_every_rom = |code| code == 0 || (code != b'\\' && (b'!'..=b'z').contains(&code));
+        let depends_on_rom = |index| {
+            let slot = self.slot(setting.variable, index);
+            let mut codes = (0..slot.max as u8).map(|cell| self.code_in((&slot).into(), cell));
+            self.is_present(&slot) && !codes.all(is_on_every_rom)
+        };
+        if self.is_text(&setting.first) && (0..=setting.first.last).any(depends_on_rom) {
+            setting.kind | (self.header().module.rom as u8 + 1)
+        } else {
+            setting.kind
+        }
     }
 
     /// A saved value in the variable's terms, unless it is a member that no longer exists.

@@ -6,7 +6,7 @@ use super::number::padding_before;
 use super::pass::Pass;
 use super::variables::Slot;
 use crate::Program;
-use crate::bytecode::style;
+use crate::format::style;
 
 /// Where a text is.
 #[derive(Clone, Copy, Debug, Default)]
@@ -59,8 +59,7 @@ impl<P: Program> Machine<P> {
             }
             let shown = match code {
                 _ if index < length && style & style::MASK != 0 => b'*',
-                0 => b' ',
-                _ => code,
+                _ => self.shown_code(code),
             };
             self.put(shown.into(), pass);
         }
@@ -78,7 +77,7 @@ impl<P: Program> Machine<P> {
             let address = usize::from(slot.address) + usize::from(index);
             changed |= self.write(address, 1, self.code_in(text, index).into());
         }
-        if self.note_for_saving(slot, changed) {
+        if self.note_change(slot, changed) {
             self.report_change(slot);
         }
     }

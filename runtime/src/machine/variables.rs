@@ -4,14 +4,14 @@ use super::Machine;
 use super::execute::Counter;
 use super::pass::Pass;
 use crate::Program;
-use crate::bytecode::{Feature, Variable, flag};
+use crate::format::{Feature, Variable, flag};
 
 /// What became of a value that firmware set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stored {
-    /// It was stored as it is.
+    /// It reads back as it was given.
     Exactly,
-    /// A number outside its range was moved to the nearer end, or a long text was cut.
+    /// A number outside its range was moved to the nearer end, or a text was cut or altered.
     Clamped,
     /// There is no such element, so nothing changed.
     Nowhere,
@@ -122,12 +122,15 @@ impl<P: Program> Machine<P> {
             let distance = value.min(slot.max).max(slot.min).wrapping_sub(slot.min);
             changed |= self.write(slot.address.into(), slot.number_bytes(), distance as u32);
         }
-        self.note_for_saving(slot, changed)
+        self.note_change(slot, changed)
     }
 
-    /// Passes `changed` on.
+    /// Tells the settings and the editor of a change. Passes `changed` on.
     #[inline(always)]
-    pub(super) fn note_for_saving(&mut self, slot: &Slot, changed: bool) -> bool {
+    pub(super) fn note_change(&mut self, slot: &Slot, changed: bool) -> bool {
+        if changed {
+            self.note_change_for_edit(slot);
+        }
         if self.has(Feature::Settings) {
             self.status.is_save_due |= changed && slot.is(flag::PERSIST);
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use lcdc_runtime::bytecode::{
+use lcdc_runtime::format::{
     Feature, Header, Instruction, Reader, Section, Variable, flag, number_at,
 };
 
@@ -32,11 +32,13 @@ pub fn text(program: &Program) -> String {
     if table.len() > MOST_AVR_BYTES {
         text += "#ifdef __AVR__\n#error \"An AVR cannot hold a program of 32 KiB or more.\"\n#endif\n\n";
     }
-    let features = Feature::ALL.iter().filter(|feature| header.features.has(**feature));
-    let features: String = features.map(|feature| format!(" {feature:?}")).collect();
-    _ = writeln!(text, "// The parts of the interpreter that are compiled:{features}.");
-    _ = writeln!(text, "#define LCDC_FEATURES {:#X}ul", header.features.0);
-    _ = writeln!(text, "#define LCDC_OPCODES {:#X}ull", opcodes(program));
+    let (features, opcodes) = (program.features(), opcodes(program));
+    let names = Feature::ALL.iter().filter(|feature| features.has(**feature));
+    let names: String = names.map(|feature| format!(" {feature:?}")).collect();
+    _ = writeln!(text, "// The parts of the interpreter that are compiled:{names}.");
+    _ = writeln!(text, "#define LCDC_FEATURES {:#X}ull", features.0);
+    _ = writeln!(text, "#define LCDC_OPCODES {:#X}ull", opcodes as u64);
+    _ = writeln!(text, "#define LCDC_ESCAPED_OPCODES {:#X}ull", opcodes >> u64::BITS);
     for (title, macros) in [
         ("The display.", module(&header)),
         ("What the program holds, and where.", contents(program)),
@@ -67,7 +69,7 @@ pub fn text(program: &Program) -> String {
 }
 
 /// A bit for each opcode that the program has.
-fn opcodes(program: &Program) -> u64 {
+fn opcodes(program: &Program) -> u128 {
     let mut reader = Reader { code: program.header().code(program.bytecode()), offset: 0 };
     let mut opcodes = 0;
     while let Some(instruction) = reader.instruction() {
@@ -96,7 +98,7 @@ fn module(Header { module, .. }: &Header) -> Macros {
 fn contents(program: &Program) -> Macros {
     let (header, bytes, model) = (program.header(), program.bytecode(), &program.model);
     let at = |section| section_at(program, section).unwrap_or(0);
-    let has_handlers = header.features.has(Feature::Handlers);
+    let has_handlers = program.features().has(Feature::Handlers);
     vec![
         ("PROGRAM_BYTES", bytes.len() - Header::BYTES),
         ("SCREENS", model.screens.len()),
@@ -138,7 +140,7 @@ fn regions(program: &Program) -> Macros {
 
 fn types(program: &Program) -> [(&'static str, &'static str); 8] {
     let (header, model) = (program.header(), &program.model);
-    let has = |feature| header.features.has(feature);
+    let has = |feature| program.features().has(feature);
     let byte_or_word = |is_word| if is_word { "uint16" } else { "uint8" };
     let word_or_long = |is_long| if is_long { "uint32" } else { "uint16" };
     let events = FIRST_CHANGE + model.variables.len() + model.actions.len() + model.lists.len();
@@ -158,7 +160,7 @@ fn types(program: &Program) -> [(&'static str, &'static str); 8] {
 fn section_at(program: &Program, section: Section) -> Option<usize> {
     let header = program.header();
     let (_, feature, _) = SECTIONS.iter().find(|(own, ..)| *own == section)?;
-    let is_present = feature.is_none_or(|feature| header.features.has(feature));
+    let is_present = feature.is_none_or(|feature| program.features().has(feature));
     is_present.then(|| header.section(program.bytecode(), section) - Header::BYTES)
 }
 

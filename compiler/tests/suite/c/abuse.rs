@@ -22,7 +22,9 @@ const KINDS: [Kind; 7] = [
     Kind::Native,
 ];
 
-const PIECES: [&[u8]; 14] = [
+const PIECES: [&[u8]; 16] = [
+    b"~\\{|}",
+    "œ…ệ".as_bytes(),
     b"Bed",
     b" ",
     b"a rather long name.gcode",
@@ -50,6 +52,7 @@ pub fn abuse(script: &mut Script, program: &Program, seed: u64, steps: usize) ->
     mirror.now_us = 0_u32.wrapping_sub(rng.u32(..3_000_000));
     mirror.set_repair_period_us(rng.choice([None, Some(2_000_000), Some(400_000)]).unwrap());
     let lists = value_of(program, "LISTS") as u8;
+    mirror.answers_late = rng.bool();
     let mut abuser = Abuser { mirror, rng, lists, saved: Vec::new() };
     for _ in 0..steps {
         abuser.act();
@@ -69,8 +72,35 @@ struct Abuser<'a> {
 impl Abuser<'_> {
     fn act(&mut self) {
         let (header, rng, mirror) = (self.mirror.program.header(), &mut self.rng, &mut self.mirror);
-        match rng.u8(..40) {
-            0..=6 if header.variables > 0 => self.set(header.variables),
+        match rng.u8(..48) {
+            0..=6 if header.variables > 0 => {
+                let variable = rng.u16(..header.variables);
+                self.set(variable)
+            }
+            // One of these is the variable that is being edited.
+            17..=22 if mirror.is_editing() => {
+                for variable in 0..header.variables {
+                    if self.mirror.variable(variable).is(flag::REPORTED) && self.rng.bool() {
+                        self.set(variable);
+                    }
+                }
+            }
+            23..=25 if self.lists > 0 => {
+                let list = rng.u8(..self.lists);
+                let mut entries = mirror.entries(list).to_vec();
+                let count = entries.len().saturating_add_signed(rng.isize(-2..=2));
+                entries.resize(count, "added".to_owned());
+                mirror.apply(&Input::List { list, entries });
+            }
+            26 if self.lists > 0 => mirror.answers_late ^= true,
+            27 | 28 if self.lists > 0 => (0..rng.u8(1..5)).for_each(|_| mirror.answer()),
+            29 => {
+                mirror.sleep(rng.choice([2_000_000, 40_000_000, 1_800_000_000]).unwrap());
+                for _ in 0..rng.u8(..6) {
+                    mirror.poll();
+                    mirror.sleep(rng.u32(..700_000));
+                }
+            }
             7 | 8 if self.lists > 0 => {
                 let count = rng.choice([0, 1, 3, 7, 40, 300]).unwrap();
                 let entry = |_| String::from_utf8_lossy(&text(rng)).into_owned();
@@ -125,9 +155,8 @@ impl Abuser<'_> {
         }
     }
 
-    fn set(&mut self, variables: u16) {
+    fn set(&mut self, variable: u16) {
         let (rng, mirror) = (&mut self.rng, &mut self.mirror);
-        let variable = rng.u16(..variables);
         let record = mirror.variable(variable);
         if record.address >= mirror.program.header().layout.queue {
             return;

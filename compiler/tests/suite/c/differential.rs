@@ -7,9 +7,9 @@ use std::fmt::Write;
 use std::iter::repeat;
 
 use fastrand::Rng;
-use lcdc::Compilation;
 use lcdc::simulator::test_inputs;
-use lcdc_runtime::bytecode::{Feature, Features};
+use lcdc::{Compilation, Program};
+use lcdc_runtime::format::{Feature, FeatureSet};
 
 use super::abuse::abuse;
 use super::mirror::{Mirror, key_code};
@@ -124,13 +124,13 @@ pub const PLAIN: &str = "display 16x2\nscreen home { row \"Hello\" }";
 #[test]
 fn many_random_programs_agree() {
     let count = std::env::var("LCDC_C_PROGRAMS").map_or(120, |count| count.parse().unwrap());
-    let (mut script, mut features) = (Script::default(), Features::default());
+    let (mut script, mut features) = (Script::default(), FeatureSet::default());
     for (seed, source, compilation) in random_programs(0).take(count) {
         script.title(format!("seed {seed}:\n{source}"));
         script.describe(program(&compilation));
         run_tests(&mut script, &compilation, &[(Kind::Backpack, seed % 4 == 0)]);
-        abuse(&mut script, program(&compilation), seed, 40);
-        features.0 |= program(&compilation).header().features.0;
+        abuse(&mut script, program(&compilation), seed, 60);
+        features.0 |= features_of(program(&compilation)).0;
     }
     Replay::of_any_program(program(&compile(PLAIN))).assert_agrees(&script);
     let unused: Vec<_> = Feature::ALL.iter().filter(|feature| !features.has(**feature)).collect();
@@ -146,11 +146,15 @@ fn a_program_beyond_64_kib_agrees() {
         writeln!(source, "screen s{screen} {{ {rows}; on down => open s{next} }}").unwrap();
     }
     let (compilation, mut script) = (compile(&source), Script::default());
-    let features = program(&compilation).header().features;
+    let features = features_of(program(&compilation));
     assert!(features.has(Feature::Far) && features.has(Feature::Large));
     script.title("900 screens".to_owned());
     abuse(&mut script, program(&compilation), 1, 80);
     Replay::of(program(&compilation)).assert_agrees(&script);
+}
+
+fn features_of(program: &Program) -> FeatureSet {
+    program.header().feature_set(program.bytecode())
 }
 
 /// The programs that compile, from a seed on.

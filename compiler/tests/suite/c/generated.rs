@@ -4,8 +4,8 @@ use std::fmt::Write;
 use std::path::Path;
 
 use heck::ToShoutySnakeCase;
-use lcdc_runtime::bytecode::{self, Feature, Op, flag, signal, style};
 use lcdc_runtime::c_library::FILES;
+use lcdc_runtime::format::{self as bytecode, Feature, Op, flag, signal, style};
 use lcdc_runtime::input::{Button, Knob};
 use lcdc_runtime::interface::{Controller, Rom};
 use lcdc_runtime::machine::settings_format as settings;
@@ -27,7 +27,7 @@ macro_rules! constants {
 #[test]
 fn the_format_is_that_of_the_rust_runtime() {
     let mut text = BANNER.to_owned();
-    let mask = |feature: Feature| format!("{:#X}ul", 1 << feature as u32);
+    let mask = |feature: Feature| format!("{:#X}ull", 1_u64 << feature as u32);
     let features = Feature::ALL.iter().map(|feature| (shouted(feature), mask(*feature)));
     define(&mut text, "The parts of the interpreter.", "FEATURE_", features);
     let op = |op: &Op| {
@@ -37,15 +37,17 @@ fn the_format_is_that_of_the_rust_runtime() {
         (shouted(op), format!("{}{note}{}", *op as u8, operands.join(", ")))
     };
     define(&mut text, "The opcodes, with their operands.", "OP_", Op::ALL.iter().map(op));
-    define(&mut text, "The instructions that draw blanks and text.", "", constants!(Op: PAD TEXT));
+    define(&mut text, "The first bytes that are no opcodes.", "", constants!(Op: ESCAPE PAD TEXT));
     let signals = constants!(signal: VIEW ANY_KEY SHOW UPDATE FOCUS COMMIT TIMER);
     define(&mut text, "What routines are called with.", "SIGNAL_", signals);
     let styles = constants!(style: LEFT CENTER MASK FIELD PLUS THOUSANDS HEX PUSH);
     define(&mut text, "The bits of a style.", "STYLE_", styles);
     let flags = constants!(flag: SIZE OPTIONAL PERSIST REPORTED WRAP LIVE);
     define(&mut text, "The bits of a variable's flags.", "FLAG_", flags);
+    let missing = format!("{:?}", str::from_utf8(&bytecode::MISSING_ASCII).unwrap());
+    let missing = ("MISSING_ASCII".to_owned(), missing);
     let sizes = constants!(bytecode: FIRST_ROM_CODE COUNTING_RUN TIMER_BYTES SLOT_HEADER_BYTES);
-    define(&mut text, "Text and memory.", "", sizes);
+    define(&mut text, "Text and memory.", "", sizes.into_iter().chain([missing]));
     let controllers = constants!(Controller: M4024 Ws0010 Us2066 St7032);
     define(&mut text, "The controllers that differ from the HD44780.", "CONTROLLER_", controllers);
     define(

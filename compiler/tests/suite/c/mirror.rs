@@ -28,6 +28,9 @@ const POLLS_A_WAIT: usize = 300;
 pub struct Mirror<'a> {
     pub program: &'a Program,
     pub now_us: u32,
+    /// Whether requests for entries are put by for [`answer`](Self::answer).
+    pub answers_late: bool,
+    unanswered: Vec<(u8, u16)>,
     script: &'a mut Script,
     ui: Box<Ui>,
     lcd: Lcd<AnyBus, Ui>,
@@ -49,6 +52,8 @@ impl<'a> Mirror<'a> {
         Mirror {
             program,
             now_us: 0,
+            answers_late: false,
+            unanswered: Vec::new(),
             script,
             ui,
             lcd,
@@ -172,12 +177,30 @@ impl<'a> Mirror<'a> {
                 all.collect::<Vec<_>>().into_iter().for_each(|argument| self.read(argument, 0));
             }
             Some(Event::EntryWanted { list, index }) => {
-                let entry = self.lists.get(&list).and_then(|all| all.get(usize::from(index)));
-                self.set_entry(list, index.into(), entry.cloned().unwrap_or_default().as_bytes());
+                self.unanswered.push((list, index));
+                if !self.answers_late {
+                    self.answer();
+                }
             }
             _ => {}
         }
         event.is_some()
+    }
+
+    /// Supplies the entry that was last asked for, if one is still to be supplied.
+    pub fn answer(&mut self) {
+        if let Some((list, index)) = self.unanswered.pop() {
+            let entry = self.entries(list).get(usize::from(index)).cloned();
+            self.set_entry(list, index.into(), entry.unwrap_or_default().as_bytes());
+        }
+    }
+
+    pub fn entries(&self, list: u8) -> &[String] {
+        self.lists.get(&list).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn is_editing(&self) -> bool {
+        self.ui.is_editing()
     }
 
     pub fn set_entry(&mut self, list: u8, index: usize, text: &[u8]) {

@@ -206,8 +206,10 @@ int main(void) {
             for (size_t index = 0; index < sizeof described / sizeof *described; index++) {
                 described[index] = (int32_t)take();
             }
-            opcodes = take();
-            opcodes |= (uint64_t)take() << 32;
+            for (size_t index = 0; index < sizeof masks / sizeof *masks; index++) {
+                masks[index] = take();
+                masks[index] |= (uint64_t)take() << 32;
+            }
             for (uint8_t row = 0; row < 4; row++) {
                 lcdc_row_starts[row] = TAKE();
             }

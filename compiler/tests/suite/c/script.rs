@@ -10,6 +10,9 @@ use super::toolchain::{Build, fixture};
 /// The stem and the prefix that `replay.c` expects.
 const NAME: &str = "interface";
 
+/// The macros of 64 bits, in the order in which they are defined.
+const MASKS: [&str; 3] = ["FEATURES", "OPCODES", "ESCAPED_OPCODES"];
+
 #[derive(Clone, Default)]
 pub struct Script {
     pub calls: Vec<u8>,
@@ -36,12 +39,12 @@ impl Script {
     /// Gives a program to a build of [`Replay::of_any_program`].
     pub fn describe(&mut self, program: &Program) {
         let source = program.to_c(NAME, NAME).source;
-        let (opcodes, others): (Vec<_>, Vec<_>) =
-            macros(&source).into_iter().partition(|(name, _)| *name == "OPCODES");
+        let (masks, others): (Vec<_>, Vec<_>) =
+            macros(&source).into_iter().partition(|(name, _)| MASKS.contains(name));
         // The places of covered screens are wider than the program has made room for.
         let moved = |(name, value)| if name == "COVERED_AT" { 60_000 } else { value as u32 };
         let mut values: Vec<u32> = others.into_iter().map(moved).collect();
-        values.extend([opcodes[0].1 as u32, (opcodes[0].1 >> 32) as u32]);
+        values.extend(masks.iter().flat_map(|(_, mask)| [*mask as u32, (mask >> 32) as u32]));
         self.call(b'D', &values);
         self.calls.extend(program.header().module.row_starts);
         self.calls.extend(&program.bytecode()[Header::BYTES..]);
@@ -77,19 +80,22 @@ impl Replay {
         let mut source = format!(
             "#include \"{NAME}.h\"
 static int32_t described[{}];
-static uint64_t opcodes;
+static uint64_t masks[{}];
 static uint8_t lcdc_row_starts[4], *lcdc_program;
 typedef int32_t lcdc_value_t;
 typedef uint32_t lcdc_magnitude_t, lcdc_operand_t, lcdc_offset_t;
 typedef uint16_t lcdc_address_t, lcdc_index_t, lcdc_number_t, lcdc_cell_t;
-#define LCDC_OPCODES opcodes
 #define LCDC_CELLS_HELD 160
 #define LCDC_CONTROLLERS_HELD 2
 #define LCDC_MEMORY_HELD 65535
 ",
-            names.len() - 1
+            names.len() - MASKS.len(),
+            MASKS.len()
         );
-        for (index, name) in names.iter().filter(|name| **name != "OPCODES").enumerate() {
+        for (index, name) in MASKS.iter().enumerate() {
+            writeln!(source, "#define LCDC_{name} masks[{index}]").unwrap();
+        }
+        for (index, name) in names.iter().filter(|name| !MASKS.contains(name)).enumerate() {
             writeln!(source, "#define LCDC_{name} described[{index}]").unwrap();
         }
         c.source = source + &c.source[c.source.find("#include <lcdc/engine.h>").unwrap()..];

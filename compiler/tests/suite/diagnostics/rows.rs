@@ -47,7 +47,7 @@ cases! {
     word_has_no_shapes: "screen home { row \"温度设定\" }",
     character_is_invisible: "screen home { row \"a\u{7}b\" }",
     tab_is_in_a_string: "screen home { row \"a\tb\" }",
-    text_variable_holds_a_glyph: "var name: text(8) = \"5 €\"\nscreen home { }",
+    text_variable_holds_a_glyph: "var name: text(8) = \"5 ↕\"\nscreen home { }",
     cursor_is_outside: "screen home { cursor 3, 1 }",
     cursor_has_its_column_first: "screen home { cursor 16, 2 }",
     text_is_too_wide: "screen home { row \"Seventeen columns\" }",

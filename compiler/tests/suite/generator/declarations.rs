@@ -25,6 +25,7 @@ impl Generator {
         }
         self.has_list = self.rarely(2);
         if self.has_list {
+            text += "action pick(name: text(5))\n";
             _ = writeln!(
                 text,
                 "list files: text({}) max {}",

@@ -80,6 +80,7 @@ impl Generator {
                 }
                 4 => format!("  for n in 1..2 {{ {} }}\n", self.item(columns)),
                 5 | 6 if self.has_list => self.list(columns),
+                7 if self.has_list => self.item_with_entry(),
                 _ => format!("  {}\n", self.item(columns)),
             };
         }
@@ -96,14 +97,32 @@ impl Generator {
 
     fn list(&mut self, columns: usize) -> String {
         self.in_list = true;
-        let entry = format!("item marquee(\"{{files[i]}}\") \"{ROW_END}\" => {}", self.command(1));
+        let command =
+            if self.one_in(2) { self.command(1) } else { "emit pick(files[i])".to_owned() };
+        let entry = format!("item marquee(\"{{files[i]}}:{{i}}\") \"{ROW_END}\" => {command}");
         let more = match self.rng.u8(..4) {
             0 => format!("; {}", self.item(columns)),
             1 => format!("; if i % 2 == 0 {{ row {} }}", self.pieces(columns, false)),
+            2 if self.rarely(1) => format!(
+                "; if {} {{ {} }} else {{ {} }}",
+                self.condition(),
+                self.item(columns),
+                self.item(columns)
+            ),
             _ => String::new(),
         };
         self.in_list = false;
         format!("  for i in files {{ {entry}{more} }}\n")
+    }
+
+    /// An item whose edit or command chooses the entry that the command reads.
+    fn item_with_entry(&mut self) -> String {
+        let edit = self.pick(&["edit ", ""]);
+        let first =
+            if self.one_in(2) { "set index = index + 1".to_owned() } else { self.command(1) };
+        format!(
+            "  item \"{{{edit}index}}\" fill \"{ROW_END}\" => {{ {first}; emit pick(files[index]) }}\n"
+        )
     }
 
     fn item(&mut self, columns: usize) -> String {

@@ -19,14 +19,23 @@ const PROGRAMS: [(&str, u32); 3] =
 /// The opcodes of format 1 at its release.
 const OPCODES: usize = 62;
 
+/// Rows that a source's tests expect, but that were wrong, with the right ones: a marquee padded
+/// its text. The bytecode of the release still shows the first.
+const CORRECTED: [(&str, &str); 2] =
+    [("|Bread  wit ", "|Bread with "), ("|ie    with ", "|ie with a  ")];
+
 pub fn file(name: &str, extension: &str) -> PathBuf {
     root().join("compiler/tests/suite/released/1").join(name).with_extension(extension)
 }
 
 #[test]
 fn released_sources_pass_their_tests() {
+    let catalogue = std::fs::read_to_string(file("oven", "de.po")).unwrap();
     for (name, _) in PROGRAMS {
-        assert_tests_pass(&compile_file(&file(name, "lcd")), Setup::default());
+        let source = std::fs::read_to_string(file(name, "lcd")).unwrap();
+        let source = CORRECTED.iter().fold(source, |text, (old, new)| text.replace(old, new));
+        let files = [(name, source.as_str()), ("oven.de.po", &catalogue)];
+        assert_tests_pass(&lcdc::compile(name, &mut files.as_slice()), Setup::default());
     }
 }
 

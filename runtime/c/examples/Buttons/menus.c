@@ -8,8 +8,9 @@
 #endif
 
 // The parts of the interpreter that are compiled: Wide Menus Editing Actions Handlers Commands.
-#define LCDC_FEATURES 0x1AA0001ul
+#define LCDC_FEATURES 0x1AA0001ull
 #define LCDC_OPCODES 0x10FFDull
+#define LCDC_ESCAPED_OPCODES 0x0ull
 
 // The display.
 #define LCDC_CONTROLLER 0

@@ -8,8 +8,9 @@
 #endif
 
 // The parts of the interpreter that are compiled: Optional Glyphs Timers Branches Formats Bars Menus Editing EditingExtras Settings Handlers Commands.
-#define LCDC_FEATURES 0x1DAEA40ul
+#define LCDC_FEATURES 0x1DAEA40ull
 #define LCDC_OPCODES 0x40E84000033BDFull
+#define LCDC_ESCAPED_OPCODES 0x0ull
 
 // The display.
 #define LCDC_CONTROLLER 0

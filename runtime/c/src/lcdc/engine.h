@@ -43,6 +43,8 @@
 #include "machine/text.h"
 #include "machine/characters.h"
 #include "machine/timers.h"
+#include "machine/animation.h"
+#include "machine/command.h"
 #include "machine/field.h"
 #include "machine/edit_places.h"
 #include "machine/edit.h"

@@ -2,31 +2,36 @@
 // clang-format off
 
 // The parts of the interpreter.
-#define LCDC_FEATURE_WIDE 0x1ul
-#define LCDC_FEATURE_LARGE 0x2ul
-#define LCDC_FEATURE_FAR 0x4ul
-#define LCDC_FEATURE_ARITHMETIC 0x8ul
-#define LCDC_FEATURE_DIVISION 0x10ul
-#define LCDC_FEATURE_ARRAYS 0x20ul
-#define LCDC_FEATURE_OPTIONAL 0x40ul
-#define LCDC_FEATURE_TEXT 0x80ul
-#define LCDC_FEATURE_LISTS 0x100ul
-#define LCDC_FEATURE_GLYPHS 0x200ul
-#define LCDC_FEATURE_PAN 0x400ul
-#define LCDC_FEATURE_TIMERS 0x800ul
-#define LCDC_FEATURE_STATE 0x1000ul
-#define LCDC_FEATURE_BRANCHES 0x2000ul
-#define LCDC_FEATURE_FORMATS 0x4000ul
-#define LCDC_FEATURE_BARS 0x8000ul
-#define LCDC_FEATURE_MARQUEES 0x10000ul
-#define LCDC_FEATURE_MENUS 0x20000ul
-#define LCDC_FEATURE_MENU_EXTRAS 0x40000ul
-#define LCDC_FEATURE_EDITING 0x80000ul
-#define LCDC_FEATURE_EDITING_EXTRAS 0x100000ul
-#define LCDC_FEATURE_ACTIONS 0x200000ul
-#define LCDC_FEATURE_SETTINGS 0x400000ul
-#define LCDC_FEATURE_HANDLERS 0x800000ul
-#define LCDC_FEATURE_COMMANDS 0x1000000ul
+#define LCDC_FEATURE_WIDE 0x1ull
+#define LCDC_FEATURE_LARGE 0x2ull
+#define LCDC_FEATURE_FAR 0x4ull
+#define LCDC_FEATURE_ARITHMETIC 0x8ull
+#define LCDC_FEATURE_DIVISION 0x10ull
+#define LCDC_FEATURE_ARRAYS 0x20ull
+#define LCDC_FEATURE_OPTIONAL 0x40ull
+#define LCDC_FEATURE_TEXT 0x80ull
+#define LCDC_FEATURE_LISTS 0x100ull
+#define LCDC_FEATURE_GLYPHS 0x200ull
+#define LCDC_FEATURE_PAN 0x400ull
+#define LCDC_FEATURE_TIMERS 0x800ull
+#define LCDC_FEATURE_STATE 0x1000ull
+#define LCDC_FEATURE_BRANCHES 0x2000ull
+#define LCDC_FEATURE_FORMATS 0x4000ull
+#define LCDC_FEATURE_BARS 0x8000ull
+#define LCDC_FEATURE_MARQUEES 0x10000ull
+#define LCDC_FEATURE_MENUS 0x20000ull
+#define LCDC_FEATURE_MENU_EXTRAS 0x40000ull
+#define LCDC_FEATURE_EDITING 0x80000ull
+#define LCDC_FEATURE_EDITING_EXTRAS 0x100000ull
+#define LCDC_FEATURE_ACTIONS 0x200000ull
+#define LCDC_FEATURE_SETTINGS 0x400000ull
+#define LCDC_FEATURE_HANDLERS 0x800000ull
+#define LCDC_FEATURE_COMMANDS 0x1000000ull
+#define LCDC_FEATURE_ANIMATIONS 0x2000000ull
+#define LCDC_FEATURE_CHANGING_MENUS 0x4000000ull
+#define LCDC_FEATURE_STAND_INS 0x8000000ull
+#define LCDC_FEATURE_TRIMMED_TEXT 0x10000000ull
+#define LCDC_FEATURE_WAITING_COMMANDS 0x100000000ull
 
 // The opcodes, with their operands.
 #define LCDC_OP_RETURN 0
@@ -91,8 +96,14 @@
 #define LCDC_OP_ENTRY 59 // list: Number
 #define LCDC_OP_EACH 60 // id: Number, items: Number, entries: Number, skip: Skip
 #define LCDC_OP_INDEX 61
+#define LCDC_OP_ANIMATE 62 // timer: Number, ms: Number, frames: Number, once: Number, state: Address
+#define LCDC_OP_RENUMBER 64 // ordinal: Number, stride: Number
+#define LCDC_OP_INHERIT 65 // id: Number, span: Number
+#define LCDC_OP_SHOW_TRIMMED 66 // style: Number
+#define LCDC_OP_AWAIT 67 // skip: Skip
 
-// The instructions that draw blanks and text.
+// The first bytes that are no opcodes.
+#define LCDC_ESCAPE 63
 #define LCDC_PAD 64
 #define LCDC_TEXT 128
 
@@ -128,6 +139,7 @@
 #define LCDC_COUNTING_RUN 128
 #define LCDC_TIMER_BYTES 4
 #define LCDC_SLOT_HEADER_BYTES 3
+#define LCDC_MISSING_ASCII "\\{|}~"
 
 // The controllers that differ from the HD44780.
 #define LCDC_CONTROLLER_M4024 2

@@ -1,5 +1,8 @@
 // Turns firmware's UTF-8 into ROM codes and back.
 //
+// A text holds the characters of LCDC_MISSING_ASCII that the ROM lacks as the codes from 1, so that
+// they read back. The map then starts with the code that is shown for each.
+//
 // The map is a list of runs: a length (0 ends the list), a first character in 3 bytes, and a code
 // for each character, or only the first if the codes count up. Every run that holds a character
 // adds a cell to it, unless its code is 0. The first character with a code is the one read back.
@@ -12,8 +15,14 @@ typedef struct {
     bool is_counting;
 } lcdc_run_t;
 
+#define LCDC_STAND_INS (LCDC_HAS(STAND_INS) ? sizeof LCDC_MISSING_ASCII - 1 : 0)
 #define LCDC_BEFORE_RUNS                                                                           \
-    { LCDC_CHARACTERS_AT, 0, 0, 0, false }
+    { (lcdc_offset_t)(LCDC_CHARACTERS_AT + LCDC_STAND_INS), 0, 0, 0, false }
+
+// What is not UTF-8 is decoded as this, which no map holds.
+#define LCDC_REPLACEMENT 0xFFFDul
+
+#define LCDC_MOST_CELLS_A_CHARACTER 4
 
 static bool lcdc_next_run(lcdc_run_t *run) {
     lcdc_offset_t at = run->next;
@@ -31,30 +40,35 @@ static uint8_t lcdc_code_of_run(const lcdc_run_t *run, uint8_t index) {
                             : lcdc_byte_at(run->codes + index);
 }
 
-// A character's one or two codes, the first in the low byte.
-static uint16_t lcdc_codes_of(uint32_t character) {
+// Gives how many codes a character has.
+static uint8_t lcdc_codes_of(uint32_t character, uint8_t codes[LCDC_MOST_CELLS_A_CHARACTER]) {
+    // Combining marks only decorate the letter before them.
+    if (character >= 0x300 && character <= 0x36F) {
+        return 0;
+    }
     lcdc_run_t run = LCDC_BEFORE_RUNS;
-    uint8_t first = 0;
-    while (lcdc_next_run(&run)) {
+    uint8_t cells = 0;
+    codes[0] = '?';
+    while (cells < LCDC_MOST_CELLS_A_CHARACTER && lcdc_next_run(&run)) {
         uint32_t index = character - run.first;
         uint8_t code = index < run.length ? lcdc_code_of_run(&run, (uint8_t)index) : 0;
-        if (first == 0) {
-            if (code == ' ') {
-                return 0;
-            }
-            first = code;
-        } else if (code != 0) {
-            return (uint16_t)((unsigned)code << 8 | first);
+        if (code != 0) {
+            codes[cells++] = code == ' ' ? 0 : code;
         }
     }
-    return first == 0 ? '?' : first;
+    return cells == 0 ? 1 : cells;
 }
 
 static uint32_t lcdc_character_of(uint8_t code) {
+    uint8_t ascii = code == 0 ? ' ' : lcdc_missing_ascii(code);
+    if (ascii != 0) {
+        return ascii;
+    }
     lcdc_run_t run = LCDC_BEFORE_RUNS;
     while (lcdc_next_run(&run)) {
-        for (uint8_t index = 0; index < run.length; index++) {
-            if (lcdc_code_of_run(&run, index) == (code == 0 ? ' ' : code)) {
+        uint8_t index = run.is_counting ? (uint8_t)(code - lcdc_code_of_run(&run, 0)) : 0;
+        for (; index < run.length; index++) {
+            if (lcdc_code_of_run(&run, index) == code) {
                 return run.first + index;
             }
         }
@@ -62,14 +76,14 @@ static uint32_t lcdc_character_of(uint8_t code) {
     return '?';
 }
 
-// Takes a character from UTF-8. The longest start of a character that leads nowhere is one `?`.
+// Takes a character from UTF-8. The longest start of a character that leads nowhere counts as one.
 static uint32_t lcdc_decode(const char **utf8) {
     uint8_t lead = (uint8_t) * (*utf8)++;
     if (lead < 0x80) {
         return lead;
     }
     if (lead < 0xC2 || lead > 0xF4) {
-        return '?';
+        return LCDC_REPLACEMENT;
     }
     // These bounds keep out overlong forms, surrogates and what is beyond Unicode.
     uint8_t low = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
@@ -79,7 +93,7 @@ static uint32_t lcdc_decode(const char **utf8) {
     for (; following > 0; following--) {
         uint8_t byte = (uint8_t)(**utf8);
         if (byte < low || byte > high) {
-            return '?';
+            return LCDC_REPLACEMENT;
         }
         (*utf8)++;
         character = character << 6 | (byte & 0x3F);
@@ -91,28 +105,27 @@ static uint32_t lcdc_decode(const char **utf8) {
 
 // Writes as many whole characters as fit, then blanks. It sets `changed` if it changes anything.
 static lcdc_stored_t lcdc_transcribe(const char *utf8, lcdc_text_t to, bool *changed) {
-    lcdc_stored_t stored = LCDC_STORED_EXACTLY;
     lcdc_address_t address = (lcdc_address_t)to.offset;
     uint8_t room = to.length;
+    bool is_exact = true;
     while (utf8 != NULL && *utf8 != '\0') {
         uint32_t character = lcdc_decode(&utf8);
-        // Combining marks only decorate the letter before them.
-        if (character >= 0x300 && character <= 0x36F) {
-            continue;
-        }
-        uint16_t codes = lcdc_codes_of(character);
-        uint8_t cells = codes > 0xFF ? 2 : 1;
-        if (cells <= room) {
-            *changed |= lcdc_write_bytes(address, cells, codes);
-            address += cells;
-            room -= cells;
-        } else if (codes != 0) {
-            stored = LCDC_STORED_CLAMPED;
+        uint8_t codes[LCDC_MOST_CELLS_A_CHARACTER];
+        uint8_t cells = lcdc_codes_of(character, codes);
+        if (cells > room) {
+            is_exact = false;
             break;
         }
+        // Blanks at the end do not read back.
+        is_exact = is_exact && cells == 1 && lcdc_character_of(codes[0]) == character
+                   && (character != ' ' || *utf8 != '\0');
+        for (uint8_t cell = 0; cell < cells; cell++) {
+            *changed |= lcdc_write(address++, codes[cell]);
+        }
+        room -= cells;
     }
     *changed |= lcdc_write_bytes(address, room, 0);
-    return stored;
+    return is_exact ? LCDC_STORED_EXACTLY : LCDC_STORED_CLAMPED;
 }
 
 static lcdc_stored_t lcdc_set_text(lcdc_number_t variable, size_t index, const char *utf8) {
@@ -121,7 +134,7 @@ static lcdc_stored_t lcdc_set_text(lcdc_number_t variable, size_t index, const c
     }
     bool changed = lcdc_set_presence(true);
     lcdc_stored_t stored = lcdc_transcribe(utf8, lcdc_slot_text(), &changed);
-    ui.is_updated &= !lcdc_note_for_saving(changed);
+    ui.is_updated &= !lcdc_note_change(changed);
     return stored;
 }
 

@@ -6,10 +6,6 @@ static struct {
     bool was_present;
 } original;
 
-static bool lcdc_is_live(void) {
-    return LCDC_HAS(EDITING_EXTRAS) && (slot.flags & LCDC_FLAG_LIVE);
-}
-
 // Reads the edited field, if it is `live`.
 static bool lcdc_is_editing_live(void) {
     if (!LCDC_HAS(EDITING_EXTRAS) || !lcdc_is_editing()) {
@@ -56,7 +52,7 @@ static void lcdc_commit(void) {
 }
 
 static void lcdc_cancel_edit(void) {
-    if (lcdc_is_editing_live()) {
+    if (lcdc_is_editing_live() && ui.is_draft_touched) {
         uint8_t cells = (uint8_t)slot.max;
         if (!original.was_present) {
             lcdc_change_to_none();
@@ -69,7 +65,7 @@ static void lcdc_cancel_edit(void) {
     ui.edited = 0;
 }
 
-static void lcdc_begin_text_edit(void) {
+static void lcdc_copy_text_to_draft(void) {
     uint8_t cells = (uint8_t)slot.max;
     lcdc_write_bytes(LCDC_DRAFT_AT, cells, 0);
     if (lcdc_is_present()) {
@@ -80,57 +76,96 @@ static void lcdc_begin_text_edit(void) {
     }
 }
 
-// Makes the draft, and says whether it waits for keys. A lone bool's does not.
-static bool lcdc_begin_edit(void) {
+// Reads the edited field, and makes its variable's value the draft and what cancelling restores.
+static void lcdc_copy_value_to_draft(void) {
     lcdc_read_edited_field();
+    lcdc_edited_address = slot.address;
     original.was_present = lcdc_is_present();
-    lcdc_edited_place = 0;
     if (lcdc_is_text()) {
-        lcdc_begin_text_edit();
-        return true;
+        lcdc_copy_text_to_draft();
+        return;
     }
     ui.draft = original.number = lcdc_number();
     if (!lcdc_is_present()) {
         ui.draft = lcdc_in_range(0);
     }
-    if (slot.step == 0) {
-        ui.draft ^= 1;
-        return false;
-    }
     if (LCDC_HAS(EDITING_EXTRAS)) {
         ui.draft = lcdc_limited_draft();
         lcdc_draft_is_negative = ui.draft < 0;
     }
-    return true;
+}
+
+// Keeps the edit with its variable's field, and a draft that is untouched with its value.
+static void lcdc_settle_edit(void) {
+    if (!lcdc_is_editing()) {
+        return;
+    }
+    if (lcdc_fields_move()) {
+        if (lcdc_survey.edited == 0) {
+            lcdc_cancel_edit();
+            return;
+        }
+        ui.edited = lcdc_survey.edited;
+        ui.edited_number = lcdc_survey.edited_number;
+    }
+    if (!ui.is_draft_touched) {
+        lcdc_copy_value_to_draft();
+    }
+}
+
+// Commits after a survey, and gives the edit the number of the next field.
+static void lcdc_commit_and_move_on(void) {
+    lcdc_offset_t committed = ui.edited;
+    uint8_t fields_before = pass.fields;
+    lcdc_commit();
+    if (lcdc_fields_move()) {
+        ui.edited = committed;
+        lcdc_view(LCDC_SURVEY);
+        ui.edited = 0;
+        if (lcdc_survey.edited != 0) {
+            ui.edited_number = lcdc_survey.edited_number;
+        } else if (pass.fields < fields_before) {
+            // It hid itself, and the next field has moved up to its number.
+            return;
+        }
+    }
+    ui.edited_number++;
 }
 
 // Commits the field being edited, if any. Then edits the next or, with none left, runs the item's
 // command.
 static void lcdc_select(void) {
-    pass.after = ui.edited;
+    bool has_committed = lcdc_is_editing();
     pass.command = 0;
     pass.target = ui.place.focus;
-    lcdc_view(LCDC_SURVEY);
-    if (lcdc_is_editing()) {
+    if (!has_committed) {
+        ui.edited_number = 0;
+    } else {
         // The new value may decide the next field, or hide the item; its command still runs.
-        lcdc_commit();
-        lcdc_view(LCDC_SURVEY);
+        if (lcdc_fields_move()) {
+            lcdc_view(LCDC_SURVEY);
+        }
+        lcdc_commit_and_move_on();
     }
+    lcdc_view(LCDC_SURVEY);
     if (LCDC_HAS(EDITING) && pass.field != 0) {
         ui.edited = pass.field;
         if (LCDC_HAS(ARRAYS)) {
             elements.edited = elements.found;
         }
-        if (lcdc_begin_edit()) {
+        lcdc_edited_place = 0;
+        ui.is_draft_touched = false;
+        lcdc_copy_value_to_draft();
+        // A lone bool does not wait for keys.
+        if (slot.step != 0) {
             return;
         }
+        ui.draft ^= 1;
         lcdc_commit();
+        has_committed = true;
     }
     if (LCDC_HAS(MENUS) && pass.command != 0) {
-        if (LCDC_HAS(LISTS)) {
-            rounds.current = rounds.of_command;
-        }
-        lcdc_run(pass.command, 0);
+        lcdc_start_command(has_committed);
     }
 }
 
@@ -162,14 +197,18 @@ static bool lcdc_edit_key(uint8_t key, bool is_fast) {
     lcdc_read_edited_field();
     bool is_step = lcdc_is_step_key(key);
     bool is_complete = key == LCDC_KEY_SELECT;
-    if (LCDC_HAS(EDITING_EXTRAS) && extras.places > 0) {
+    bool has_places = LCDC_HAS(EDITING_EXTRAS) && extras.places > 0;
+    if (has_places) {
         is_complete = lcdc_edit_place(key);
     } else if (is_step) {
         bool hurries = LCDC_HAS(EDITING_EXTRAS) && is_fast;
         lcdc_step_draft(hurries ? extras.fast : slot.step, key == LCDC_KEY_UP);
     }
-    if (lcdc_is_live() && (is_step || lcdc_is_digit_key(key))) {
-        lcdc_store_draft();
+    if (is_step || (has_places && lcdc_is_digit_key(key))) {
+        if (lcdc_is_live()) {
+            lcdc_store_draft();
+        }
+        ui.is_draft_touched = true;
     }
     return is_complete;
 }

@@ -70,6 +70,10 @@ static void lcdc_emit(lcdc_number_t action) {
     }
 }
 
+static bool lcdc_is_queue_half_full(void) {
+    return LCDC_HAS(ACTIONS) && 2 * ui.queued + 1 >= LCDC_QUEUE_RECORDS;
+}
+
 static lcdc_number_t lcdc_take_action(void) {
     if (ui.queued == 0) {
         bool has_lost_actions = ui.has_lost_actions;
@@ -87,11 +91,11 @@ static lcdc_number_t lcdc_take_action(void) {
 
 static lcdc_number_t lcdc_take_request(void) {
     lcdc_list_t list;
-    uint8_t number = lcdc_find_request(&list);
+    uint8_t number = lcdc_find_state(&list, LCDC_ENTRY_UNHEARD);
     if (number >= LCDC_LISTS) {
         return LCDC_NO_EVENT;
     }
-    lcdc_write(list.entry, LCDC_ENTRY_ASKED);
+    lcdc_write(list.entry, lcdc_read(list.entry) & (LCDC_ENTRY_USED | LCDC_ENTRY_SUPPLIED));
     lcdc_event_index = lcdc_entry_index(&list);
     return LCDC_FIRST_REQUEST + number;
 }

@@ -4,6 +4,10 @@
 // instruction, which a `switch` could not be.
 #define LCDC_IS(name) ((LCDC_OPCODES >> LCDC_OP_##name & 1) && op == LCDC_OP_##name)
 
+// The same for an opcode that follows the escape.
+#define LCDC_IS_ESCAPED(name)                                                                      \
+    ((LCDC_ESCAPED_OPCODES >> (LCDC_OP_##name - LCDC_PAD) & 1) && op == LCDC_OP_##name)
+
 // The instructions that join a popped value with the accumulator.
 static lcdc_value_t lcdc_combine(uint8_t op, lcdc_value_t left, lcdc_value_t right) {
     if (LCDC_IS(ADD)) {
@@ -61,6 +65,18 @@ static void lcdc_show_cursor(void) {
     }
 }
 
+static void lcdc_perform_escaped(uint8_t op) {
+    if (LCDC_IS_ESCAPED(RENUMBER)) {
+        lcdc_renumber();
+    } else if (LCDC_IS_ESCAPED(INHERIT)) {
+        lcdc_inherit_focus();
+    } else if (LCDC_IS_ESCAPED(SHOW_TRIMMED)) {
+        lcdc_show_text(lcdc_trimmed_length(text));
+    } else if (LCDC_IS_ESCAPED(AWAIT)) {
+        lcdc_await_entries();
+    }
+}
+
 // The instructions that leave the accumulator alone.
 static void lcdc_perform(uint8_t op, lcdc_value_t value) {
     if (LCDC_IS(ITEM)) {
@@ -98,13 +114,13 @@ static void lcdc_perform(uint8_t op, lcdc_value_t value) {
         text.length = (uint8_t)(pass.next - text.offset);
         text.in_code = true;
     } else if (LCDC_IS(SHOW_TEXT)) {
-        lcdc_show_text();
+        lcdc_show_text(lcdc_small_operand());
     } else if (LCDC_IS(ENTRY)) {
         lcdc_load_entry(lcdc_small_operand(), (uint16_t)value);
     } else if (LCDC_IS(EACH)) {
         lcdc_each((uint16_t)value);
     } else if (LCDC_IS(MARQUEE)) {
-        lcdc_draw_marquee();
+        lcdc_pass_marquee();
     } else if (LCDC_IS(MARQUEE_STEP)) {
         lcdc_step_marquee();
     } else if (LCDC_IS(CURSOR)) {
@@ -117,6 +133,10 @@ static void lcdc_perform(uint8_t op, lcdc_value_t value) {
     } else if (LCDC_IS(TIMER)) {
         uint8_t timer = lcdc_small_operand();
         lcdc_set_timer(timer, lcdc_operand());
+    } else if (LCDC_IS(ANIMATE)) {
+        lcdc_animate();
+    } else if (LCDC_ESCAPED_OPCODES != 0 && op == LCDC_ESCAPE) {
+        lcdc_perform_escaped(lcdc_next_byte());
     } else if (LCDC_IS(STORE)) {
         lcdc_choose_named();
         if (lcdc_is_text()) {

@@ -55,32 +55,31 @@ static lcdc_value_t lcdc_pass_field(void) {
     // Only the items of a list share their fields.
     bool is_draft = offset == ui.edited && !(LCDC_HAS(LISTS) && lcdc_is_unfocused)
                     && (!LCDC_HAS(ARRAYS) || elements.chosen == elements.edited);
-    if (pass.field == 0 && offset > pass.after) {
+    if (pass.fields == ui.edited_number) {
         pass.field = offset;
         if (LCDC_HAS(ARRAYS)) {
             elements.found = elements.chosen;
         }
     }
     uint8_t cursor = lcdc_read_field();
+    // Each language and branch has its own instruction for what the user sees as one field.
+    if (lcdc_fields_move() && slot.address == lcdc_edited_address
+        && lcdc_survey.edited != ui.edited) {
+        lcdc_survey.edited = offset;
+        lcdc_survey.edited_number = pass.fields;
+    }
+    pass.fields++;
     lcdc_is_drafting = is_draft;
     if (!is_draft) {
         return lcdc_load();
     }
-    lcdc_saw_edit = true;
     pass.cursor = (uint8_t)(pass.position + cursor);
     return lcdc_draft();
 }
 
 // Runs a `Draft`.
 static lcdc_value_t lcdc_load_draft(void) {
-    uint8_t element = elements.chosen;
-    lcdc_address_t edited = 0;
-    if (lcdc_is_editing()) {
-        lcdc_read_edited_field();
-        edited = slot.address;
-        elements.chosen = element;
-    }
     lcdc_choose_named();
-    lcdc_is_drafting = lcdc_is_editing() && slot.address == edited;
+    lcdc_is_drafting = lcdc_is_editing() && slot.address == lcdc_edited_address;
     return lcdc_is_drafting ? lcdc_draft() : lcdc_load();
 }

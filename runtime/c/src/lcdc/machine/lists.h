@@ -3,11 +3,15 @@
 // The table has, for each list, its count's variable and its cache's address in 2 bytes each, the
 // entries that it holds and their width. A cached entry is a state, an index in 2 bytes, and text.
 
+// The bits of a cached entry's state.
 enum {
-    LCDC_ENTRY_EMPTY,
-    LCDC_ENTRY_WANTED, // Firmware has yet to hear that the entry is needed.
-    LCDC_ENTRY_ASKED,
-    LCDC_ENTRY_KEPT = 0x80, // Beside a state: the entry is in view.
+    LCDC_ENTRY_EMPTY = 0,
+    LCDC_ENTRY_USED = 0x01,
+    LCDC_ENTRY_UNHEARD = 0x02, // Firmware has yet to hear that the entry is needed.
+    // The next frame waits until it has, or the entry would flash blank or stale.
+    LCDC_ENTRY_HOLDS_FRAME = 0x04,
+    LCDC_ENTRY_SUPPLIED = 0x08, // Firmware has supplied it since it last gave the count.
+    LCDC_ENTRY_KEPT = 0x80,     // It is in view.
 };
 
 // A list, and a walk through its cache.
@@ -34,15 +38,6 @@ static bool lcdc_next_entry(lcdc_list_t *list) {
     return list->left-- > 0;
 }
 
-static bool lcdc_find_state(lcdc_list_t *list, uint8_t state) {
-    while (lcdc_next_entry(list)) {
-        if (lcdc_read(list->entry) == state) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static uint16_t lcdc_entry_index(const lcdc_list_t *list) {
     return (uint16_t)lcdc_read_bytes(list->entry + 1, 2);
 }
@@ -63,16 +58,21 @@ static lcdc_text_t lcdc_entry_text(const lcdc_list_t *list) {
 // Says how many entries a list has now. Those in view are asked for again.
 static lcdc_stored_t lcdc_set_count(uint8_t number, size_t count) {
     lcdc_list_t list = lcdc_list(number);
-    // The old text stays meanwhile, so an entry that comes back the same does not flicker.
-    while (lcdc_next_entry(&list)) {
-        if (lcdc_read(list.entry) != LCDC_ENTRY_EMPTY) {
-            lcdc_write(list.entry, LCDC_ENTRY_WANTED);
-        }
-    }
-    ui.is_updated = false;
     lcdc_choose(list.count, 0);
     bool fits = count <= (lcdc_magnitude_t)slot.max;
-    lcdc_assign(fits ? (lcdc_value_t)count : slot.max);
+    bool is_same = !lcdc_assign(fits ? (lcdc_value_t)count : slot.max);
+    ui.is_updated &= is_same;
+    // Firmware may give the count in every loop, which must starve no frame and no command.
+    uint8_t lost = is_same && lcdc_is_command_waiting() ? 0 : LCDC_ENTRY_SUPPLIED;
+    uint8_t gained = LCDC_ENTRY_UNHEARD | (lcdc_has_held_frame ? 0 : LCDC_ENTRY_HOLDS_FRAME);
+    lcdc_has_held_frame = true;
+    // The old text stays meanwhile, so an entry that comes back the same does not flicker.
+    while (lcdc_next_entry(&list)) {
+        uint8_t state = lcdc_read(list.entry);
+        if (state != LCDC_ENTRY_EMPTY) {
+            lcdc_write(list.entry, (uint8_t)((state & ~lost) | gained));
+        }
+    }
     return fits ? LCDC_STORED_EXACTLY : LCDC_STORED_CLAMPED;
 }
 
@@ -82,8 +82,8 @@ static lcdc_stored_t lcdc_set_entry(uint8_t number, size_t index, const char *ut
     if (!lcdc_find_entry(&list, index)) {
         return LCDC_STORED_NOWHERE;
     }
-    lcdc_write(list.entry, LCDC_ENTRY_ASKED);
-    bool changed = false;
+    lcdc_write(list.entry, LCDC_ENTRY_USED | LCDC_ENTRY_SUPPLIED);
+    bool changed = lcdc_is_command_waiting();
     lcdc_stored_t stored = lcdc_transcribe(utf8, lcdc_entry_text(&list), &changed);
     ui.is_updated &= !changed;
     return stored;
@@ -97,40 +97,53 @@ LCDC_OUTLINED void lcdc_load_entry(uint8_t number, uint16_t index) {
         return;
     }
     if (lcdc_find_entry(&list, index)) {
+        uint8_t state = lcdc_read(list.entry);
+        lcdc_lacks_entry |= !(state & LCDC_ENTRY_SUPPLIED);
         if (pass.goal == LCDC_KEEP) {
-            lcdc_write(list.entry, lcdc_read(list.entry) | LCDC_ENTRY_KEPT);
+            lcdc_write(list.entry, state | LCDC_ENTRY_KEPT);
         }
         text = lcdc_entry_text(&list);
         return;
     }
+    lcdc_lacks_entry = true;
     list = lcdc_list(number);
-    if (pass.goal == LCDC_REQUEST && lcdc_find_state(&list, LCDC_ENTRY_EMPTY)) {
-        lcdc_write(list.entry, LCDC_ENTRY_WANTED);
-        lcdc_write_bytes(list.entry + 1, 2, index);
-        lcdc_write_bytes(list.entry + LCDC_SLOT_HEADER_BYTES, list.width, 0);
+    while (pass.goal == LCDC_REQUEST && lcdc_next_entry(&list)) {
+        if (lcdc_read(list.entry) == LCDC_ENTRY_EMPTY) {
+            lcdc_write(list.entry, LCDC_ENTRY_USED | LCDC_ENTRY_UNHEARD | LCDC_ENTRY_HOLDS_FRAME);
+            lcdc_write_bytes(list.entry + 1, 2, index);
+            lcdc_write_bytes(list.entry + LCDC_SLOT_HEADER_BYTES, list.width, 0);
+            return;
+        }
     }
 }
 
-// Finds an entry that firmware has yet to be asked for. Gives its list's number, or LCDC_LISTS.
-static uint8_t lcdc_find_request(lcdc_list_t *list) {
+// Finds the first cached entry whose state has `bit`. Gives its list's number, or LCDC_LISTS.
+static uint8_t lcdc_find_state(lcdc_list_t *list, uint8_t bit) {
     uint8_t number = 0;
     for (; number < LCDC_LISTS; number++) {
         *list = lcdc_list(number);
-        if (lcdc_find_state(list, LCDC_ENTRY_WANTED)) {
-            break;
+        while (lcdc_next_entry(list)) {
+            if (lcdc_read(list->entry) & bit) {
+                return number;
+            }
         }
     }
     return number;
 }
 
-static bool lcdc_has_unheard_request(void) {
+static bool lcdc_has_entry_with(uint8_t bit) {
     lcdc_list_t list;
-    return lcdc_find_request(&list) < LCDC_LISTS;
+    return LCDC_HAS(LISTS) && lcdc_find_state(&list, bit) < LCDC_LISTS;
+}
+
+static void lcdc_pass_needed_entries(uint8_t goal) {
+    lcdc_pass_awaited_entries(goal);
+    lcdc_view(goal);
 }
 
 // Frees the entries that left the view, then gives their room to those that came into it.
 static void lcdc_request_entries(void) {
-    lcdc_view(LCDC_KEEP);
+    lcdc_pass_needed_entries(LCDC_KEEP);
     for (uint8_t number = 0; number < LCDC_LISTS; number++) {
         lcdc_list_t list = lcdc_list(number);
         while (lcdc_next_entry(&list)) {
@@ -139,8 +152,7 @@ static void lcdc_request_entries(void) {
             lcdc_write(list.entry, is_kept ? state - LCDC_ENTRY_KEPT : LCDC_ENTRY_EMPTY);
         }
     }
-    lcdc_view(LCDC_REQUEST);
-    lcdc_has_news |= lcdc_has_unheard_request();
+    lcdc_pass_needed_entries(LCDC_REQUEST);
 }
 
 // The next round from `round` on that holds the item that is sought, or an entry in view.
@@ -165,6 +177,9 @@ LCDC_OUTLINED void lcdc_each(uint16_t count) {
     uint16_t items = (uint16_t)lcdc_operand();
     uint16_t entries = (uint16_t)lcdc_operand();
     lcdc_offset_t routine = lcdc_skip_unless(false);
+    if (count > 0 && lcdc_survey.filled_lists < LCDC_MOST_FILLED_LISTS) {
+        lcdc_survey.filled_lists++;
+    }
     for (uint16_t round = 0; round < count && !LCDC_IS_HALTED;) {
         rounds.current = round;
         rounds.id_offset = (lcdc_index_t)((unsigned)round * items);
@@ -178,5 +193,6 @@ LCDC_OUTLINED void lcdc_each(uint16_t count) {
             round += skipped;
         }
     }
+    rounds.current = 0;
     rounds.id_offset = 0;
 }

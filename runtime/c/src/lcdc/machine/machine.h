@@ -3,6 +3,12 @@
 static void lcdc_power_on(void) {
     memset(&lcdc_machine, 0, sizeof lcdc_machine);
     lcdc_is_unsettled = lcdc_has_news = lcdc_has_unsaved = lcdc_display_is_off = false;
+    lcdc_has_held_frame = false;
+    lcdc_anchor = 0;
+    lcdc_filled_lists = 0;
+    if (LCDC_HAS(WAITING_COMMANDS)) {
+        lcdc_waiting.offset = 0;
+    }
     for (lcdc_address_t address = 0; address < LCDC_IMAGE_BYTES; address++) {
         ui.memory[address] = LCDC_FLASH_BYTE(&lcdc_program[LCDC_IMAGE_AT + address]);
     }
@@ -19,20 +25,18 @@ static void lcdc_power_on(void) {
 // Brings all that follows from the state in line with it.
 static void lcdc_settle(void) {
     lcdc_refocus();
-    // A condition can take the edited field away, or make it another element's.
-    if ((LCDC_HAS(BRANCHES) || LCDC_HAS(ARRAYS)) && !lcdc_saw_edit) {
-        lcdc_cancel_edit();
-    }
+    lcdc_settle_edit();
     if (LCDC_HAS(LISTS)) {
         lcdc_request_entries();
     }
     if (LCDC_HAS(MARQUEES)) {
-        lcdc_signal_screen(LCDC_SIGNAL_UPDATE);
+        lcdc_settle_marquees();
     }
 }
 
 // Looks once at each `when`, and settles.
 static void lcdc_update(void) {
+    lcdc_resume_command();
     ui.is_updated = true;
     ui.is_drawn = false;
     lcdc_is_unsettled = false;
@@ -92,6 +96,8 @@ static void lcdc_press(lcdc_key_t press) {
         return;
     }
     lcdc_take_input();
+    // From now on, the focus stays where the user put it.
+    lcdc_filled_lists = LCDC_TOUCHED;
     if (LCDC_HAS(HANDLERS) && lcdc_signal_any_key()) {
         lcdc_signal_top_level(key);
     } else if (lcdc_is_editing() || !lcdc_handle_key(key)) {
@@ -131,23 +137,23 @@ static void lcdc_advance(uint32_t now_us) {
 
 // How long after the last advance the next one is needed.
 static uint32_t lcdc_idle_us(void) {
-    if (lcdc_needs_update() || lcdc_has_news) {
+    if (lcdc_needs_update() || lcdc_has_news || lcdc_has_entry_with(LCDC_ENTRY_UNHEARD)) {
         return 0;
     }
     return LCDC_HAS(TIMERS) ? lcdc_until_timer_us() : LCDC_NEVER;
 }
 
-// A frame waits until firmware has heard which entries it needs, or they would flash blank.
 static bool lcdc_has_new_frame(void) {
-    return !ui.is_drawn && !(LCDC_HAS(LISTS) && lcdc_has_unheard_request());
+    return !ui.is_drawn && !lcdc_has_entry_with(LCDC_ENTRY_HOLDS_FRAME);
 }
 
 // Puts each cell in sight once. The cursor and the shift are then in the registers.
 static void lcdc_draw_frame(void) {
     ui.is_drawn = true;
+    lcdc_has_held_frame = false;
     // Without these, the survey of the last update still holds.
     if (LCDC_HAS(EDITING_EXTRAS) || LCDC_HAS(MENU_EXTRAS) || LCDC_HAS(MARQUEES)) {
-        lcdc_refocus();
+        lcdc_seek(ui.place.focus, false);
     }
     lcdc_view(LCDC_DRAW);
     lcdc_blank_rows_before(LCDC_ROWS + 1);

@@ -6,6 +6,13 @@
 #define LCDC_REST_MS 1000
 #define LCDC_STEP_MS 300
 
+// Beside the greatest offset: the marquee was in view at this update.
+#define LCDC_IN_VIEW 0x8000u
+
+static uint16_t lcdc_last_offset(lcdc_address_t state) {
+    return (uint16_t)(lcdc_read_bytes(state + 2, 2) & (LCDC_IN_VIEW - 1));
+}
+
 static void lcdc_run_clipped(lcdc_offset_t routine, uint16_t start, uint8_t width) {
     memset(&clip, 0, sizeof clip);
     clip.is_on = true;
@@ -15,39 +22,70 @@ static void lcdc_run_clipped(lcdc_offset_t routine, uint16_t start, uint8_t widt
     clip.is_on = false;
 }
 
-// Gives the offset to draw from. A marquee whose timer is stopped starts from the beginning.
-static uint16_t lcdc_follow_text(uint8_t width, uint8_t timer, lcdc_address_t state) {
+// A marquee whose timer is stopped starts from the beginning.
+static void lcdc_follow_text(uint8_t width, uint8_t timer, lcdc_address_t state) {
     uint16_t last = lcdc_word_less(clip.length, width);
-    lcdc_write_bytes(state + 2, 2, last);
+    lcdc_write_bytes(state + 2, 2, last | LCDC_IN_VIEW);
     if (lcdc_write_bytes(state + 4, 2, clip.hash) || lcdc_timer(timer) == 0) {
         lcdc_write_bytes(state, 2, 0);
         lcdc_set_timer(timer, last > 0 ? LCDC_REST_MS : 0);
     }
-    uint16_t offset = (uint16_t)lcdc_read_bytes(state, 2);
-    return offset < last ? offset : last;
 }
 
-LCDC_OUTLINED void lcdc_draw_marquee(void) {
+// Runs a `Marquee`.
+LCDC_OUTLINED void lcdc_pass_marquee(void) {
     uint8_t width = lcdc_small_operand();
     lcdc_offset_t routine = (lcdc_offset_t)lcdc_operand();
     uint8_t timer = lcdc_small_operand();
     lcdc_address_t state = (lcdc_address_t)lcdc_operand();
-    uint16_t start = 0;
-    if (LCDC_HAS(TIMERS) && timer != 0 && !lcdc_is_unfocused) {
+    bool moves = LCDC_HAS(TIMERS) && timer != 0 && !lcdc_is_unfocused;
+    uint16_t last = moves ? lcdc_last_offset(state) : 0;
+    if (pass.goal == LCDC_DRAW) {
+        uint16_t start = (uint16_t)lcdc_lesser(lcdc_read_bytes(state, 2), last);
+        lcdc_run_clipped(routine, start, width);
+        lcdc_pad((uint8_t)lcdc_word_less(width, lcdc_word_less(clip.passed, start)));
+    } else if (pass.goal == LCDC_KEEP || pass.goal == LCDC_REQUEST) {
+        lcdc_run(routine, 0);
+    } else if (moves && pass.goal == LCDC_FOLLOW) {
         lcdc_run_clipped(routine, 0, 0);
-        start = lcdc_follow_text(width, timer - 1, state);
+        lcdc_follow_text(width, timer - 1, state);
+    } else if (moves && pass.goal == LCDC_SWEEP) {
+        bool was_in_view = lcdc_write_bytes(state + 2, 2, last);
+        if (!was_in_view) {
+            lcdc_set_timer(timer - 1, 0);
+        }
     }
-    lcdc_run_clipped(routine, start, width);
-    lcdc_pad((uint8_t)lcdc_word_less(width, lcdc_word_less(clip.passed, start)));
 }
 
-static void lcdc_step_marquee(void) {
+// Starts the marquees that came into view or have a new text, and stops those out of view.
+static void lcdc_settle_marquees(void) {
+    lcdc_view(LCDC_FOLLOW);
+    lcdc_restart(LCDC_SWEEP);
+    lcdc_run(lcdc_screen_routine(), LCDC_SIGNAL_UPDATE);
+}
+
+// The time into a marquee's cycle at which it leaves an offset.
+static uint32_t lcdc_offset_end_ms(uint16_t offset, uint16_t last) {
+    if (offset < last) {
+        return LCDC_REST_MS + (uint32_t)offset * LCDC_STEP_MS;
+    }
+    return 2 * LCDC_REST_MS + (uint32_t)(last - 1) * LCDC_STEP_MS;
+}
+
+// Moves on to where the marquee should be by now, which after a late poll is many steps on.
+LCDC_OUTLINED void lcdc_step_marquee(void) {
     uint8_t timer = lcdc_small_operand();
     lcdc_address_t state = (lcdc_address_t)lcdc_operand();
-    uint16_t offset = (uint16_t)lcdc_read_bytes(state, 2);
-    uint16_t last = (uint16_t)lcdc_read_bytes(state + 2, 2);
-    if (offset < last) {
-        lcdc_write_bytes(state, 2, ++offset);
-        lcdc_set_timer(timer, offset == last ? LCDC_REST_MS : LCDC_STEP_MS);
+    uint16_t offset = (uint16_t)lcdc_read_bytes(state, 2), last = lcdc_last_offset(state);
+    if (last == 0) {
+        return;
     }
+    uint32_t now_ms = lcdc_offset_end_ms(offset, last) + lcdc_overdue_ms();
+    now_ms %= lcdc_offset_end_ms(last, last);
+    offset = 0;
+    if (now_ms >= LCDC_REST_MS) {
+        offset = (uint16_t)lcdc_lesser((now_ms - LCDC_REST_MS) / LCDC_STEP_MS + 1, last);
+    }
+    lcdc_write_bytes(state, 2, offset);
+    lcdc_set_timer(timer, lcdc_overdue_ms() + lcdc_offset_end_ms(offset, last) - now_ms);
 }

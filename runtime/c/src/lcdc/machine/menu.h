@@ -1,7 +1,8 @@
 // Focus and scrolling.
 //
 // A menu's code visits the entries that exist at the moment, in order. The focus is an item's id,
-// which does not change when others come and go.
+// which does not change when others come and go. The window is anchored likewise, to the *ordinal*
+// of its first entry: its index if every list were full, and every `if` as long as it can be.
 
 // More than a compiled program needs for its focus to come to rest.
 #define LCDC_MAX_SEEKS 16
@@ -28,6 +29,56 @@ static lcdc_index_t lcdc_last_top(void) {
     return lcdc_index_less(pass.total, pass.window);
 }
 
+// A menu that opened before firmware had counted its list goes back to its first item.
+static void lcdc_reopen_if_filled(void) {
+    bool has_filled = lcdc_filled_lists < lcdc_survey.filled_lists;
+    lcdc_filled_lists = lcdc_survey.filled_lists;
+    if (has_filled) {
+        ui.place.top = lcdc_anchor = 0;
+        lcdc_seek(0, false);
+    }
+}
+
+static void lcdc_scroll_to(lcdc_index_t top) {
+    bool has_moved = ui.place.top != top;
+    ui.place.top = top;
+    if (!LCDC_HAS(CHANGING_MENUS)) {
+        return;
+    }
+    // A window at the very top stays there, and so shows an entry that comes in front.
+    if (top == 0) {
+        lcdc_anchor = 0;
+        return;
+    }
+    if (has_moved) {
+        lcdc_seek(ui.place.focus, false);
+    }
+    lcdc_anchor = (lcdc_index_t)(top + lcdc_survey.absent_above_top);
+}
+
+// Runs a `Renumber`, which follows entries that may be absent.
+static void lcdc_renumber(void) {
+    lcdc_index_t ordinal = (lcdc_index_t)lcdc_operand();
+    ordinal += (lcdc_index_t)((unsigned)lcdc_operand() * rounds.current);
+    lcdc_index_t absent =
+        lcdc_index_less(ordinal < lcdc_anchor ? ordinal : lcdc_anchor, pass.entries);
+    if (lcdc_survey.absent_above_anchor < absent) {
+        lcdc_survey.absent_above_anchor = absent;
+    }
+    if (pass.entries <= ui.place.top) {
+        lcdc_survey.absent_above_top = lcdc_index_less(ordinal, pass.entries);
+    }
+}
+
+// Runs an `Inherit`. It stands in the branch that shows, so the ids after its own are gone.
+static void lcdc_inherit_focus(void) {
+    lcdc_index_t id = (lcdc_index_t)(lcdc_operand() + (LCDC_HAS(LISTS) ? rounds.id_offset : 0));
+    lcdc_index_t span = (lcdc_index_t)lcdc_operand();
+    if (pass.target == ui.place.focus && (lcdc_index_t)(pass.target - id) <= span) {
+        pass.target = id;
+    }
+}
+
 // Surveys the screen, moves the focus off an item that is gone, and scrolls it into view.
 static void lcdc_refocus(void) {
     for (uint8_t seeks = 0; lcdc_seek(ui.place.focus, false); seeks++) {
@@ -38,8 +89,14 @@ static void lcdc_refocus(void) {
     if (!LCDC_HAS(MENUS)) {
         return;
     }
+    if (LCDC_HAS(LISTS) && lcdc_filled_lists != LCDC_TOUCHED) {
+        lcdc_reopen_if_filled();
+    }
     lcdc_index_t top = ui.place.top, above = pass.above, window = pass.window;
     lcdc_index_t last = lcdc_last_top();
+    if (LCDC_HAS(CHANGING_MENUS)) {
+        top = lcdc_index_less(lcdc_anchor, lcdc_survey.absent_above_anchor);
+    }
     if (pass.found != LCDC_NO_INDEX) {
         if (top > above) {
             top = above;
@@ -48,18 +105,18 @@ static void lcdc_refocus(void) {
             top = (lcdc_index_t)(above + 1 - window);
         }
     }
-    ui.place.top = top < last ? top : last;
+    lcdc_scroll_to(top < last ? top : last);
 }
 
 // Scrolls a menu that has no item to focus.
 static void lcdc_scroll(bool backwards) {
+    lcdc_index_t top = ui.place.top, last = lcdc_last_top();
     if (backwards) {
-        ui.place.top = ui.place.top > 0 ? ui.place.top - 1 : looks.wraps ? lcdc_last_top() : 0;
+        top = top > 0 ? top - 1 : looks.wraps ? last : 0;
     } else {
-        ui.place.top = ui.place.top < lcdc_last_top() ? ui.place.top + 1
-                       : looks.wraps                  ? 0
-                                                      : ui.place.top;
+        top = top < last ? top + 1 : looks.wraps ? 0 : last;
     }
+    lcdc_scroll_to(top);
 }
 
 static void lcdc_move_focus(bool backwards) {

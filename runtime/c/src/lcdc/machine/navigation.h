@@ -20,11 +20,32 @@ static void lcdc_show(void) {
     }
 }
 
+// Chooses what the screen on top keeps of its window while it is covered. That of a menu which no
+// key has touched follows from its focus, so two numbers that no entry has say instead whether its
+// lists were empty.
+static void lcdc_keep_window(void) {
+    if (LCDC_HAS(LISTS) && lcdc_filled_lists != LCDC_TOUCHED) {
+        ui.place.top = (lcdc_index_t)(LCDC_NO_INDEX - (lcdc_filled_lists > 0));
+    } else if (LCDC_HAS(CHANGING_MENUS)) {
+        ui.place.top = lcdc_anchor;
+    }
+}
+
+static void lcdc_restore_window(void) {
+    lcdc_filled_lists = LCDC_TOUCHED;
+    if (LCDC_HAS(LISTS) && ui.place.top >= LCDC_NO_INDEX - 1) {
+        lcdc_filled_lists = ui.place.top == LCDC_NO_INDEX ? 0 : LCDC_MOST_FILLED_LISTS;
+        ui.place.top = 0;
+    }
+    lcdc_anchor = ui.place.top;
+}
+
 // Uncovers the screen at a depth, counted from the bottom, if one is covered there.
 LCDC_INLINED void lcdc_return_to(lcdc_index_t depth) {
     if (depth < ui.covered) {
         ui.covered = depth;
         memcpy(&ui.place, lcdc_covered_place(depth), sizeof ui.place);
+        lcdc_restore_window();
         lcdc_show();
     }
 }
@@ -52,11 +73,13 @@ static void lcdc_go_to(lcdc_index_t screen, bool covers) {
     }
     // Only damaged code can fill the stack.
     if (covers && ui.covered < LCDC_SCREENS - 1) {
+        lcdc_keep_window();
         memcpy(lcdc_covered_place(ui.covered++), &ui.place, sizeof ui.place);
     }
     ui.place.screen = screen;
     ui.place.focus = 0;
-    ui.place.top = 0;
+    ui.place.top = lcdc_anchor = 0;
+    lcdc_filled_lists = 0;
     lcdc_show();
 }
 

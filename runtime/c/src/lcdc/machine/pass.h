@@ -1,5 +1,10 @@
 // Starts a run through a routine, and is the pen that it draws with.
 
+// Whether a change of state can take a field away, or make it another element's.
+static bool lcdc_fields_move(void) {
+    return LCDC_HAS(BRANCHES) || LCDC_HAS(ARRAYS);
+}
+
 // Goes back to the top, keeping what a survey has measured.
 static void lcdc_restart(uint8_t goal) {
     pass.goal = goal;
@@ -11,8 +16,12 @@ static void lcdc_restart(uint8_t goal) {
     pass.field = 0;
     pass.cursor = LCDC_NOWHERE;
     lcdc_blinks = false;
-    lcdc_saw_edit = false;
+    pass.fields = 0;
+    if (lcdc_fields_move()) {
+        memset(&lcdc_survey, 0, sizeof lcdc_survey);
+    }
     lcdc_stacked = 0;
+    rounds.current = 0;
     looks.marker = '>';
     looks.wraps = false;
     panning.is_on = false;

@@ -62,6 +62,28 @@ static uint32_t lcdc_member_key(const lcdc_setting_t *setting, uint8_t member) {
     return lcdc_long_at(setting->members + 4 * member);
 }
 
+static bool lcdc_is_on_every_rom(uint8_t code) {
+    return code == 0 || (code != '\\' && code >= '!' && code <= 'z');
+}
+
+// The variable's kind, with the ROM if it is a text that would read differently on another. It
+// leaves the variable's last element chosen.
+static uint8_t lcdc_saved_kind(const lcdc_setting_t *setting) {
+    uint8_t kind = setting->kind, element = 0;
+    if (!lcdc_is_text()) {
+        return kind;
+    }
+    do {
+        lcdc_choose(setting->variable, element);
+        for (uint8_t cell = 0; cell < lcdc_slot_bytes() && lcdc_is_present(); cell++) {
+            if (!lcdc_is_on_every_rom(lcdc_read(slot.address + cell))) {
+                kind = (uint8_t)(setting->kind | (LCDC_ROM + 1));
+            }
+        }
+    } while (element++ < LCDC_SLOT_LAST);
+    return kind;
+}
+
 // Whether a saved variable has changed since the last save or load, and the change is final.
 static bool lcdc_is_save_due(void) {
     return lcdc_has_unsaved && !lcdc_is_editing_live();
@@ -82,7 +104,7 @@ static void lcdc_append(lcdc_output_t *output, uint8_t size, uint32_t number) {
 static void lcdc_save_setting(lcdc_output_t *output, const lcdc_setting_t *setting) {
     uint8_t size = lcdc_is_text() ? lcdc_slot_bytes() : LCDC_SETTINGS_NUMBER_BYTES;
     lcdc_append(output, 4, setting->key);
-    lcdc_append(output, 1, setting->kind);
+    lcdc_append(output, 1, lcdc_saved_kind(setting));
     lcdc_append(output, 1, LCDC_SLOT_LAST);
     lcdc_append(output, 1, size);
     uint8_t element = 0;
@@ -174,7 +196,7 @@ static bool lcdc_load_number(const lcdc_setting_t *setting, uint8_t element, uin
 
 // Says whether the record fitted exactly.
 static bool lcdc_load_setting(const lcdc_setting_t *setting, const lcdc_record_t *record) {
-    bool is_exact = record->kind == setting->kind && record->last == LCDC_SLOT_LAST;
+    bool is_exact = record->last == LCDC_SLOT_LAST;
     const uint8_t *value = record->values;
     uint8_t size = record->value_bytes;
     uint8_t element = 0;
@@ -194,7 +216,7 @@ static bool lcdc_load_setting(const lcdc_setting_t *setting, const lcdc_record_t
         }
         value += lcdc_record_stride(record);
     } while (element < record->last && element++ < LCDC_SLOT_LAST);
-    return is_exact;
+    return is_exact && record->kind == lcdc_saved_kind(setting);
 }
 
 static bool lcdc_is_blank(const uint8_t *bytes, size_t count) {

@@ -25,6 +25,8 @@ typedef struct {
     lcdc_index_t covered; // How many screens are under it.
     lcdc_offset_t edited; // The field that is being edited, or 0.
     lcdc_value_t draft;
+    uint8_t edited_number; // How many fields come before it in its item or screen.
+    bool is_draft_touched; // Until the draft is the user's own, it follows the variable.
     uint8_t queued;
     bool is_updated;  // Firmware has changed nothing since the last update.
     bool is_drawn;    // Nothing has happened since the last frame.
@@ -38,6 +40,22 @@ static bool lcdc_is_unsettled; // The last update changed something, so another 
 static bool lcdc_has_news;     // An event arose since the last poll began.
 static bool lcdc_has_unsaved;
 static bool lcdc_display_is_off;
+static bool lcdc_has_held_frame; // A list's new count has held the next frame back.
+
+// The address of the variable that is being edited.
+static lcdc_address_t lcdc_edited_address;
+
+// The ordinal of the first entry in view.
+static lcdc_index_t lcdc_anchor;
+
+// How many of its lists had entries at the last update, while no key has touched the screen.
+static uint8_t lcdc_filled_lists;
+
+// In place of that count: a key has touched the screen.
+#define LCDC_TOUCHED 0xFF
+
+// No survey counts more, so a screen that has this many sees no list fill.
+#define LCDC_MOST_FILLED_LISTS (LCDC_TOUCHED - 1)
 
 // What a run through a screen's rows is for.
 enum {
@@ -45,6 +63,8 @@ enum {
     LCDC_DRAW,    // Draws the rows in view.
     LCDC_KEEP,    // Marks the list entries in view that are cached.
     LCDC_REQUEST, // Asks for the list entries in view that are missing.
+    LCDC_FOLLOW,  // Measures the marquees in view, and starts those that are new.
+    LCDC_SWEEP,   // Stops the marquees that that did not come by.
 };
 
 // The registers of one run.
@@ -61,11 +81,10 @@ typedef struct {
     // A survey seeks the first item from this id on or, going backwards, the last before it.
     lcdc_index_t target;
     bool backwards;
-    lcdc_index_t found; // The best item so far, or LCDC_NO_INDEX.
-    lcdc_index_t above; // How many entries are above it.
-    // A survey seeks the first field after this offset.
-    lcdc_offset_t after;
-    lcdc_offset_t field;
+    lcdc_index_t found;    // The best item so far, or LCDC_NO_INDEX.
+    lcdc_index_t above;    // How many entries are above it.
+    uint8_t fields;        // The fields passed so far.
+    lcdc_offset_t field;   // The one with the edit's number, or 0.
     lcdc_offset_t command; // The focused item's command, or 0.
 } lcdc_pass_t;
 
@@ -92,8 +111,17 @@ static struct {
 static bool lcdc_blinks;
 static bool lcdc_is_unfocused; // Whether the current row is an item without the focus.
 static bool lcdc_is_drafting;  // Whether the last field gave a draft.
-static bool lcdc_saw_edit;     // Whether the survey came by the field that is being edited.
+static bool lcdc_lacks_entry;  // Whether the code took an entry that firmware has yet to supply.
 static lcdc_address_t lcdc_stacked;
+
+// What a survey notes of things that come and go.
+static struct {
+    lcdc_offset_t edited;             // The field that now shows the edited variable, or 0.
+    uint8_t edited_number;            // How many fields come before it.
+    uint8_t filled_lists;             // The lists with entries passed so far.
+    lcdc_index_t absent_above_anchor; // How many absent entries have an ordinal below the anchor.
+    lcdc_index_t absent_above_top;    // How many belong above the first entry in view.
+} lcdc_survey;
 
 // Indexes into arrays.
 static struct {
@@ -173,6 +201,7 @@ static void lcdc_ascend(void) {
 static lcdc_value_t lcdc_run(lcdc_offset_t routine, lcdc_value_t value);
 static void lcdc_update(void);
 static void lcdc_report_change(void);
+static bool lcdc_is_queue_half_full(void);
 
 // The updater takes the cells of a frame.
 static void lcdc_set_cell(uint8_t position, lcdc_cell_t cell);

@@ -27,8 +27,25 @@ static void lcdc_hash_code(uint8_t code) {
     clip.hash = (uint16_t)(mixed << 5 | mixed >> 11);
 }
 
-static void lcdc_show_text(void) {
-    uint8_t width = lcdc_small_operand();
+// The character that a text's code stands for if the ROM lacks it, or else 0.
+static uint8_t lcdc_missing_ascii(uint8_t code) {
+    static const char missing[] LCDC_FLASH = LCDC_MISSING_ASCII;
+    return (uint8_t)(code - 1) < sizeof missing - 1 ? (uint8_t)LCDC_FLASH_BYTE(&missing[code - 1])
+                                                    : 0;
+}
+
+// The ROM code that shows a text's code.
+static uint8_t lcdc_shown_code(uint8_t code) {
+    uint8_t missing = lcdc_missing_ascii(code);
+    if (missing == 0) {
+        return code == 0 ? ' ' : code;
+    }
+    return LCDC_HAS(STAND_INS) ? lcdc_byte_at((lcdc_offset_t)(LCDC_CHARACTERS_AT + code - 1))
+                               : missing;
+}
+
+// Runs a `ShowText` or a `ShowTrimmed`, from its style on.
+static void lcdc_show_text(uint8_t width) {
     uint8_t style = lcdc_small_operand();
     if (!lcdc_is_watched()) {
         return;
@@ -49,7 +66,7 @@ static void lcdc_show_text(void) {
         if (index < length && (style & LCDC_STYLE_MASK)) {
             code = '*';
         }
-        lcdc_put(code == 0 ? ' ' : code);
+        lcdc_put(lcdc_shown_code(code));
     }
 }
 
@@ -70,7 +87,7 @@ static void lcdc_change_text(lcdc_text_t source) {
     for (uint8_t index = 0; index < (uint8_t)slot.max; index++) {
         changed |= lcdc_write(slot.address + index, lcdc_code_in(source, index));
     }
-    if (lcdc_note_for_saving(changed)) {
+    if (lcdc_note_change(changed)) {
         lcdc_report_change();
     }
 }

@@ -1,4 +1,8 @@
 // Time. Each timer counts its milliseconds down, so nothing depends on a clock that can wrap.
+//
+// After a late poll the timers are *behind*: they stand at a past moment, and each poll takes them
+// through a few more of the moments at which one ran out. So no command is lost or out of order,
+// and no poll is long.
 
 #define LCDC_TIMERS ((uint8_t)((LCDC_SCREEN_STATE_AT - LCDC_TIMERS_AT) / LCDC_TIMER_BYTES))
 
@@ -11,11 +15,27 @@
 // Firmware is asked to call within half an hour, well before its microseconds wrap.
 #define LCDC_LONGEST_SLEEP_MS (30ul * 60 * 1000)
 
+// The most moments that one poll catches up on.
+#define LCDC_MOST_MOMENTS 8
+
+// Time beyond these 12 days is given up, so that a timer still has room for its own.
+#define LCDC_MOST_BEHIND_MS 0x40000000ul
+
+// How long missed commands wait for firmware to take the actions of earlier ones.
+#define LCDC_PATIENCE_MS 1000
+
 static struct {
-    uint32_t whole_us; // The last time that was a whole millisecond of the interface's clock.
-    uint16_t spare_us; // The time since then, at the last poll.
+    uint32_t whole_us;  // The last reading that was a whole millisecond of the interface's clock.
+    uint32_t behind_ms; // How far the timers are behind that.
+    uint32_t ahead_ms;  // How far ahead of the timers the moment is whose handler is running.
+    uint16_t spare_us;  // The time since `whole_us`, at the last poll.
+    uint16_t waited_ms; // How long missed commands have waited for room in the queue.
     bool is_advancing;
 } stopwatch;
+
+static uint32_t lcdc_lesser(uint32_t first, uint32_t second) {
+    return first < second ? first : second;
+}
 
 static lcdc_address_t lcdc_timer_address(uint8_t timer) {
     return (lcdc_address_t)(LCDC_TIMERS_AT + timer * LCDC_TIMER_BYTES);
@@ -35,9 +55,18 @@ LCDC_OUTLINED void lcdc_write_timer(uint8_t timer, uint32_t value) {
     }
 }
 
+// Starts a timer from the moment whose handler is running, or else from the next poll.
 static void lcdc_set_timer(uint8_t timer, uint32_t ms) {
-    ms &= ~LCDC_FRESH;
-    lcdc_write_timer(timer, ms == 0 || stopwatch.is_advancing ? ms : ms | LCDC_FRESH);
+    if (ms != 0) {
+        ms = lcdc_lesser(ms + stopwatch.ahead_ms, LCDC_FRESH - 1);
+        ms |= stopwatch.is_advancing ? 0 : LCDC_FRESH;
+    }
+    lcdc_write_timer(timer, ms);
+}
+
+// How long ago the timer whose handler is running ran out.
+static uint32_t lcdc_overdue_ms(void) {
+    return stopwatch.behind_ms - stopwatch.ahead_ms;
 }
 
 static bool lcdc_is_counting(uint32_t left_ms) {
@@ -55,17 +84,14 @@ static uint32_t lcdc_until_timer_ms(uint32_t until_ms) {
     return until_ms;
 }
 
-// Says whether a timer ran out.
-static bool lcdc_count_timers_down(uint32_t ms) {
-    bool any_due = false;
+static void lcdc_count_timers_down(uint32_t ms) {
+    stopwatch.behind_ms -= ms;
     for (uint8_t timer = 0; timer < LCDC_TIMERS; timer++) {
         uint32_t left_ms = lcdc_timer(timer);
         if (lcdc_is_counting(left_ms)) {
-            any_due |= left_ms <= ms;
             lcdc_write_timer(timer, left_ms <= ms ? LCDC_DUE : left_ms - ms);
         }
     }
-    return any_due;
 }
 
 // A handler that leaves the screen clears that screen's timers, also those that were due.
@@ -81,33 +107,84 @@ static void lcdc_run_due_timers(void) {
             lcdc_signal_screen(LCDC_SIGNAL_TIMER + timer);
         }
     }
+    lcdc_update();
 }
 
-// Lets time pass, stopping at each moment when timers run out, so that none is late or lost.
-static void lcdc_run_timers(uint32_t now_us) {
-    uint32_t elapsed_us = now_us - stopwatch.whole_us;
-    uint32_t elapsed_ms = elapsed_us / 1000;
-    stopwatch.spare_us = (uint16_t)(elapsed_us % 1000);
-    stopwatch.whole_us = now_us - stopwatch.spare_us;
-    stopwatch.is_advancing = true;
-    while (elapsed_ms > 0 && !LCDC_IS_HALTED) {
-        uint32_t step_ms = lcdc_until_timer_ms(elapsed_ms);
-        elapsed_ms -= step_ms;
-        if (lcdc_count_timers_down(step_ms)) {
+// What ran out since the last poll does not queue up behind what was missed before it. A timeout
+// would otherwise wait for an `every` that the processor cannot keep up with.
+static void lcdc_run_punctual_timers(uint32_t missed_ms) {
+    for (uint8_t timer = 0; timer < LCDC_TIMERS; timer++) {
+        uint32_t left_ms = lcdc_timer(timer);
+        if (left_ms > missed_ms && left_ms <= stopwatch.behind_ms) {
+            stopwatch.ahead_ms = left_ms;
+            lcdc_write_timer(timer, LCDC_DUE);
             lcdc_run_due_timers();
-            lcdc_update();
         }
     }
+    stopwatch.ahead_ms = 0;
+}
+
+static void lcdc_catch_up(bool is_late) {
+    for (uint8_t moment = 0; moment < LCDC_MOST_MOMENTS; moment++) {
+        if (stopwatch.behind_ms == 0 || LCDC_IS_HALTED) {
+            return;
+        }
+        uint32_t step_ms = lcdc_until_timer_ms(LCDC_NEVER);
+        if (step_ms > stopwatch.behind_ms) {
+            lcdc_count_timers_down(stopwatch.behind_ms);
+            return;
+        }
+        // The other half of the queue is kept for keys.
+        uint8_t queued = ui.queued;
+        bool is_crowded = is_late && lcdc_is_queue_half_full();
+        if (is_crowded && stopwatch.waited_ms < LCDC_PATIENCE_MS) {
+            return;
+        }
+        lcdc_count_timers_down(step_ms);
+        lcdc_run_due_timers();
+        if (is_crowded) {
+            ui.has_lost_actions |= ui.queued > queued;
+            ui.queued = queued;
+        }
+        is_late = true;
+    }
+}
+
+// Lets time pass, and runs a bounded number of handlers. The clock does not step back.
+static void lcdc_run_timers(uint32_t now_us) {
+    uint32_t elapsed_us = now_us - stopwatch.whole_us;
+    uint32_t elapsed_ms = elapsed_us / 1000, missed_ms = stopwatch.behind_ms;
+    stopwatch.spare_us = (uint16_t)(elapsed_us % 1000);
+    stopwatch.whole_us = now_us - stopwatch.spare_us;
+    stopwatch.behind_ms = lcdc_lesser(missed_ms + elapsed_ms, LCDC_MOST_BEHIND_MS);
+    if (missed_ms > 0 && lcdc_is_queue_half_full()) {
+        stopwatch.waited_ms =
+            (uint16_t)lcdc_lesser(stopwatch.waited_ms + elapsed_ms, LCDC_PATIENCE_MS);
+    } else {
+        stopwatch.waited_ms = 0;
+    }
+    stopwatch.is_advancing = true;
+    if (missed_ms > 0) {
+        lcdc_run_punctual_timers(missed_ms);
+    }
+    lcdc_catch_up(missed_ms > 0);
     stopwatch.is_advancing = false;
 }
 
 static void lcdc_start_fresh_timers(void) {
     for (uint8_t timer = 0; timer < LCDC_TIMERS; timer++) {
-        lcdc_write_timer(timer, lcdc_timer(timer) & ~LCDC_FRESH);
+        uint32_t left_ms = lcdc_timer(timer);
+        if (left_ms > LCDC_FRESH) {
+            left_ms += stopwatch.behind_ms - LCDC_FRESH;
+            lcdc_write_timer(timer, lcdc_lesser(left_ms, LCDC_FRESH - 1));
+        }
     }
 }
 
 static uint32_t lcdc_until_timer_us(void) {
+    if (stopwatch.behind_ms > 0) {
+        return 0;
+    }
     for (uint8_t timer = 0; timer < LCDC_TIMERS; timer++) {
         if (lcdc_timer(timer) & LCDC_FRESH) {
             return 0;
@@ -117,6 +194,5 @@ static uint32_t lcdc_until_timer_us(void) {
     if (until_ms == LCDC_NEVER) {
         return LCDC_NEVER;
     }
-    return (until_ms < LCDC_LONGEST_SLEEP_MS ? until_ms : LCDC_LONGEST_SLEEP_MS) * 1000
-           - stopwatch.spare_us;
+    return lcdc_lesser(until_ms, LCDC_LONGEST_SLEEP_MS) * 1000 - stopwatch.spare_us;
 }

@@ -108,8 +108,16 @@ static lcdc_value_t lcdc_load(void) {
     return lcdc_number();
 }
 
-// Passes `changed` on.
-static bool lcdc_note_for_saving(bool changed) {
+static bool lcdc_is_live(void) {
+    return LCDC_HAS(EDITING_EXTRAS) && (slot.flags & LCDC_FLAG_LIVE);
+}
+
+// Tells the settings and the editor of a change. Passes `changed` on.
+static bool lcdc_note_change(bool changed) {
+    // A `live` edit starts again from a value that firmware or a command gave its variable.
+    if (changed && lcdc_is_live() && slot.address == lcdc_edited_address) {
+        ui.is_draft_touched = false;
+    }
     if (LCDC_HAS(SETTINGS) && changed && (slot.flags & LCDC_FLAG_PERSIST)) {
         lcdc_has_unsaved = true;
     }
@@ -124,7 +132,7 @@ static lcdc_value_t lcdc_in_range(lcdc_value_t value) {
 static bool lcdc_assign(lcdc_value_t value) {
     bool changed = lcdc_write_distance(lcdc_difference(lcdc_in_range(value), slot.min));
     changed |= lcdc_set_presence(true);
-    return lcdc_note_for_saving(changed);
+    return lcdc_note_change(changed);
 }
 
 // Sets a number on the interface's behalf.
@@ -135,7 +143,7 @@ static void lcdc_change(lcdc_value_t value) {
 }
 
 static void lcdc_change_to_none(void) {
-    if (lcdc_note_for_saving(lcdc_set_presence(false))) {
+    if (lcdc_note_change(lcdc_set_presence(false))) {
         lcdc_report_change();
     }
 }
@@ -164,6 +172,6 @@ static lcdc_stored_t lcdc_set_none(lcdc_number_t variable, size_t index) {
     if (!lcdc_choose_checked(variable, index)) {
         return LCDC_STORED_NOWHERE;
     }
-    ui.is_updated &= !lcdc_note_for_saving(lcdc_set_presence(false));
+    ui.is_updated &= !lcdc_note_change(lcdc_set_presence(false));
     return LCDC_STORED_EXACTLY;
 }

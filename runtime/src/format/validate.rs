@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::{
-    Features, Header, Instruction, MAGIC, Operand, Reader, VERSION, Variable, crc32, number_at,
+    FeatureSet, Header, Instruction, MAGIC, Operand, Reader, VERSION, Variable, crc32, number_at,
 };
 use crate::interface::Module;
 
@@ -29,13 +29,14 @@ pub fn validate(bytes: &[u8]) -> Result<Header, LoadError> {
         return Err(LoadError::Checksum);
     }
     let controller = number_at(bytes, Header::CONTROLLER_AT, 1);
-    if header.features.0 & !Features::ALL.0 != 0 || controller != header.controller_byte().into() {
+    let features = header.feature_set(bytes);
+    if features.0 & !FeatureSet::ALL.0 != 0 || controller != header.controller_byte().into() {
         return Err(LoadError::Unsupported);
     }
     let is_sound = module_is_sound(&header.module)
         && header.layout.boundaries().is_sorted()
         && tables_are_sound(&header, bytes)
-        && code_is_sound(&header, header.code(bytes));
+        && code_is_sound(&header, features, header.code(bytes));
     if is_sound { Ok(header) } else { Err(LoadError::Malformed) }
 }
 
@@ -118,7 +119,7 @@ fn tables_are_sound(header: &Header, bytes: &[u8]) -> bool {
             .all(|screen| header.screen(bytes, screen) < header.code_length as usize)
 }
 
-fn code_is_sound(header: &Header, code: &[u8]) -> bool {
+fn code_is_sound(header: &Header, features: FeatureSet, code: &[u8]) -> bool {
     let mut reader = Reader { code, offset: 0 };
     while reader.offset < code.len() {
         let (op, operands) = match reader.instruction() {
@@ -134,7 +135,7 @@ fn code_is_sound(header: &Header, code: &[u8]) -> bool {
             Operand::Screen => value < header.screens.into(),
             Operand::Address => value < header.layout.end.into(),
         };
-        let is_declared = op.feature().is_none_or(|feature| header.features.has(feature));
+        let is_declared = op.feature().is_none_or(|feature| features.has(feature));
         if !is_declared || !op.operands().iter().zip(operands).all(is_in_range) {
             return false;
         }

@@ -1,6 +1,7 @@
 //! The fixed start of a program, which says where everything else is.
 
-use super::{Feature, Features, MAGIC, VERSION, number_at};
+use super::feature::first::Feature;
+use super::{FeatureSet, Features, MAGIC, VERSION, number_at};
 use crate::interface::{Controller, Module, Rom, buffer_bytes};
 
 /// A program's header.
@@ -144,6 +145,13 @@ impl Header {
 
     pub(super) const fn controller_byte(&self) -> u8 {
         self.module.controller as u8 | (self.module.rom as u8) << 4
+    }
+
+    /// All features of the program in `bytes`, also those that the header has no room for.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn feature_set(&self, bytes: &[u8]) -> FeatureSet {
+        FeatureSet::read(self.features, bytes, self.length)
     }
 
     /// The bytes that the updater needs for the program's frames.

@@ -42,7 +42,7 @@ impl<'a> Reader<'a> {
         } else if first >= Op::PAD {
             Instruction::Pad(first - Op::PAD)
         } else {
-            let op = Op::from_byte(first)?;
+            let op = Op::decoded(first, || self.byte())?;
             let mut operands = [0; Instruction::MAX_OPERANDS];
             let mut data: &[u8] = &[];
             for (operand, (_, kind)) in operands.iter_mut().zip(op.operands()) {

@@ -1,6 +1,7 @@
 //! A record of the variable table.
 
-use super::{Feature, Header, number_at};
+use super::feature::first::Feature;
+use super::{Header, number_at};
 
 /// Where a variable is kept and which values it may have.
 ///

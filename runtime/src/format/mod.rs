@@ -2,17 +2,21 @@
 //!
 //! A program is a [`Header`], the code, the [`Variable`] table, a directory and the data sections.
 //! `docs/formats.md` describes each part.
+//!
+//! This module is for lcdc's own crates, which pin each other's version. Its enums grow, and stay
+//! exhaustive so that a new instruction fails to compile wherever it is not handled. Users and
+//! generated code get [`bytecode`](crate::bytecode).
 
 mod checksum;
-mod feature;
+pub(crate) mod feature;
 mod header;
 mod instruction;
-mod op;
+pub(crate) mod op;
 mod validate;
 mod variable;
 
 pub use checksum::crc32;
-pub use feature::{Feature, Features};
+pub use feature::{Feature, FeatureSet, Features};
 pub use header::{Header, Layout, Section};
 pub use instruction::{Instruction, Reader};
 pub(crate) use instruction::{read_operand, unfold_sign};
@@ -38,6 +42,9 @@ pub const FIRST_GLYPH: u16 = 0x100;
 
 /// In a run of the character map, the bit of the length that says that the codes count up.
 pub const COUNTING_RUN: u8 = 0x80;
+
+/// The ASCII characters that some ROM lacks. There, a text holds them as the codes from 1.
+pub const MISSING_ASCII: [u8; 5] = *b"\\{|}~";
 
 /// The bytes of a timer in memory.
 pub const TIMER_BYTES: usize = 4;

@@ -1,0 +1,70 @@
+// An item's command, which may have to wait for firmware to supply a list's entry.
+
+// The bytes of `Await`'s opcode.
+#define LCDC_AWAIT_OPCODE_BYTES 2
+
+// A command that waits.
+static struct {
+    lcdc_offset_t offset; // Of its `Await`, or 0 if no command waits.
+    uint16_t index;       // The round of the list that its item belongs to.
+    // Whether it, or its item's edit, has had an effect, so that it must not be left half done.
+    bool has_begun;
+} lcdc_waiting;
+
+static bool lcdc_is_command_waiting(void) {
+    return LCDC_HAS(WAITING_COMMANDS) && lcdc_waiting.offset != 0;
+}
+
+// Runs the command that a survey found. It takes the place of one that waits.
+static void lcdc_start_command(bool has_committed) {
+    if (LCDC_HAS(WAITING_COMMANDS)) {
+        lcdc_waiting.offset = 0;
+        lcdc_waiting.has_begun = has_committed;
+    }
+    if (LCDC_HAS(LISTS)) {
+        rounds.current = rounds.of_command;
+    }
+    lcdc_run(pass.command, 0);
+}
+
+// Runs an `Await`. To end the command, it goes on at the lone `Return` that starts the code.
+static void lcdc_await_entries(void) {
+    lcdc_offset_t offset = pass.next - LCDC_AWAIT_OPCODE_BYTES;
+    lcdc_lacks_entry = false;
+    lcdc_run(lcdc_skip_unless(false), 0);
+    if (pass.goal == LCDC_SURVEY && lcdc_lacks_entry) {
+        lcdc_waiting.offset = offset;
+        lcdc_waiting.index = rounds.current;
+        lcdc_waiting.has_begun |= offset != pass.command;
+    }
+    if (pass.goal != LCDC_SURVEY || lcdc_lacks_entry) {
+        pass.next = 0;
+    }
+}
+
+// Tries a waiting command again. One that has not begun ends when its item loses the focus.
+static void lcdc_resume_command(void) {
+    if (!lcdc_is_command_waiting()) {
+        return;
+    }
+    lcdc_offset_t offset = lcdc_waiting.offset;
+    lcdc_waiting.offset = 0;
+    pass.command = 0;
+    pass.target = ui.place.focus;
+    lcdc_view(LCDC_SURVEY);
+    bool has_focus = pass.command == offset && rounds.of_command == lcdc_waiting.index;
+    if (lcdc_waiting.has_begun || has_focus) {
+        pass.command = offset;
+        rounds.of_command = lcdc_waiting.index;
+        lcdc_start_command(lcdc_waiting.has_begun);
+    }
+}
+
+// Takes the entries that a command waits for, so that they are kept or requested.
+static void lcdc_pass_awaited_entries(uint8_t goal) {
+    if (lcdc_is_command_waiting()) {
+        lcdc_restart(goal);
+        rounds.current = lcdc_waiting.index;
+        lcdc_run(lcdc_waiting.offset, 0);
+    }
+}

@@ -1,0 +1,19 @@
+//! The clocks of animations, blinks and pans. After a late poll they jump over the missed frames.
+
+use super::Machine;
+use super::execute::Counter;
+use crate::Program;
+
+impl<P: Program> Machine<P> {
+    /// Runs an `Animate`.
+    pub(super) fn animate(&mut self, next: &mut Counter) {
+        let (timer, period_ms) = (self.small(next), self.operand(next).max(1));
+        let (frames, is_once) = (u32::from(self.small(next).max(1)), self.small(next) != 0);
+        let state = self.size(next);
+        let periods = self.overdue_ms() / period_ms + 1;
+        let frame = self.read(state, 1) + periods;
+        let has_ended = is_once && frame + 1 >= frames;
+        self.write(state, 1, if has_ended { frames - 1 } else { frame % frames });
+        self.set_timer(timer, if has_ended { 0 } else { periods.wrapping_mul(period_ms) });
+    }
+}
