@@ -15,36 +15,28 @@
 
 mod backend;
 mod build_script;
-mod catalogue;
-mod charset;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-mod compilation;
 mod diagnostic;
-mod disk;
-mod encoding;
-mod glyphs;
 mod guesses;
-mod layout;
+mod hardware;
 pub mod limits;
-mod lint;
-mod load;
-mod lower;
 mod model;
+mod passes;
 #[cfg(feature = "cli")]
 mod picture;
+mod pipeline;
 mod program;
-mod resolve;
 pub mod simulator;
-mod sources;
+mod source;
 
 pub use backend::{CSource, disassemble};
 pub use build_script::build;
-pub use compilation::{Compilation, compile};
 pub use diagnostic::{Code, Diagnostic, Label, Report};
-pub use disk::Disk;
 pub use lcdc_grammar::ast::{FileId, Span};
-pub use load::Files;
+pub use pipeline::{Compilation, compile};
 pub use program::Program;
-pub use sources::{Location, Source, Sources};
+pub use source::disk::Disk;
+pub use source::load::Files;
+pub use source::{Location, Source, Sources};

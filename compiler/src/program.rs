@@ -4,10 +4,11 @@ use lcdc_runtime::Loaded;
 use lcdc_runtime::bytecode::{Header, LoadError};
 use lcdc_runtime::format::FeatureSet;
 
-use crate::compilation::on_large_stack;
 use crate::diagnostic::Diagnostics;
+use crate::limits;
 use crate::model::{Command, Handler, MessageUse, Model, Trigger};
-use crate::{layout, limits, lower};
+use crate::passes::{layout, lower};
+use crate::pipeline::on_large_stack;
 
 /// A program that has passed every check.
 #[derive(Clone, Debug)]

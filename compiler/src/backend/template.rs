@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::catalogue::{self, Message};
 use crate::diagnostic::words::count;
 use crate::model::MessageUse;
+use crate::source::catalogue::{self, TemplateMessage};
 use crate::{FileId, Program, Sources};
 
 pub fn text(program: &Program, sources: &Sources) -> String {
@@ -24,12 +24,16 @@ pub fn text(program: &Program, sources: &Sources) -> String {
             }
         }
     }
-    let messages: Vec<Message> =
+    let messages: Vec<TemplateMessage> =
         groups.iter().filter_map(|(context, uses)| message(*context, uses, sources)).collect();
     catalogue::template(&program.file_name, &messages)
 }
 
-fn message(context: Option<&String>, uses: &[&MessageUse], sources: &Sources) -> Option<Message> {
+fn message(
+    context: Option<&String>,
+    uses: &[&MessageUse],
+    sources: &Sources,
+) -> Option<TemplateMessage> {
     let folder = sources.file(FileId(0)).path.parent()?;
     let reference = |message: &&MessageUse| {
         let path = &sources.file(message.span.file).path;
@@ -50,5 +54,5 @@ fn message(context: Option<&String>, uses: &[&MessageUse], sources: &Sources) ->
         None => "Any length: it is wrapped, or moves.".to_owned(),
     }];
     notes.extend(has_fields.then(|| "Keep each {field} as it is; their order is free.".to_owned()));
-    Some(Message { context: context.cloned(), message: text.clone(), references, notes })
+    Some(TemplateMessage { context: context.cloned(), message: text.clone(), references, notes })
 }

@@ -6,7 +6,7 @@ use super::destination::Destination;
 use super::{Outcome, Stop, output, report};
 use crate::Program;
 use crate::diagnostic::words::list;
-use crate::glyphs::SLOTS;
+use crate::passes::glyphs::SLOTS;
 
 #[derive(clap::Args)]
 pub struct Arguments {

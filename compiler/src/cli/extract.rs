@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::destination::Destination;
 use super::report::{self, MessageFormat};
 use super::{Outcome, Stop, output};
-use crate::catalogue::{self, Entry, Message};
+use crate::source::catalogue::{self, Message, TemplateMessage};
 use crate::{Disk, Files, compile};
 
 #[derive(clap::Args)]
@@ -48,9 +48,12 @@ impl Files for WithoutTranslations {
     fn read_catalogue(&mut self, path: &Path) -> io::Result<Vec<u8>> {
         let text = Disk.read(path).ok().and_then(|bytes| catalogue::decode(&bytes).ok());
         let entries = text.and_then(|text| catalogue::parse(&text).ok()).unwrap_or_default();
-        let blank =
-            |Entry { context, message, .. }| Message { context, message, ..Message::default() };
-        let contexts: Vec<Message> =
+        let blank = |Message { context, message, .. }| TemplateMessage {
+            context,
+            message,
+            ..TemplateMessage::default()
+        };
+        let contexts: Vec<TemplateMessage> =
             entries.into_iter().filter(|entry| entry.context.is_some()).map(blank).collect();
         Ok(catalogue::template("", &contexts).into_bytes())
     }

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::report::{self, MessageFormat};
 use super::{Outcome, Stop, output};
-use crate::{Diagnostic, Disk, Files, compile, encoding, limits};
+use crate::source::encoding;
+use crate::{Diagnostic, Disk, Files, compile, limits};
 
 #[derive(clap::Args)]
 pub struct Arguments {

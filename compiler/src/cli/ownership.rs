@@ -4,7 +4,8 @@ use std::path::Path;
 
 use lcdc_runtime::bytecode::MAGIC;
 
-use crate::{Disk, Files, catalogue, encoding};
+use crate::source::{catalogue, encoding};
+use crate::{Disk, Files};
 
 /// How the palette of every PNG and GIF starts: the white ground, then the green board.
 const PALETTE: &[u8] = b"\xFF\xFF\xFF\x17\x65\x3A";

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::{Outcome, Stop, output};
-use crate::{Disk, Files, Source, encoding};
+use crate::source::encoding;
+use crate::{Disk, Files, Source};
 
 /// A range of a source's text, and what takes its place.
 pub type Edit = (Range<usize>, String);

@@ -20,7 +20,7 @@ pub struct Expr {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
     Constant(Value),
-    Load(Place),
+    Load(Lvalue),
     /// The index of the `for` over a list that is under way.
     Round,
     Entry(ListId, Box<Expr>),
@@ -58,7 +58,7 @@ pub enum Binary {
 
 /// A variable, or an element of one.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Place {
+pub struct Lvalue {
     pub variable: VariableId,
     pub index: Option<Box<Expr>>,
 }
@@ -111,7 +111,7 @@ impl Expr {
         visit(self);
         match &self.kind {
             Kind::Constant(_) | Kind::Round | Kind::Showing(_) => {}
-            Kind::Load(place) => place.index.iter().for_each(|index| index.walk(visit)),
+            Kind::Load(lvalue) => lvalue.index.iter().for_each(|index| index.walk(visit)),
             Kind::Entry(_, operand) | Kind::Unary(_, operand) => operand.walk(visit),
             Kind::Binary(_, left, right) => {
                 left.walk(visit);
@@ -126,7 +126,7 @@ impl Expr {
         let (mut variables, mut reaches) = (HashSet::new(), true);
         self.walk(&mut |term| {
             reaches &= match &term.kind {
-                Kind::Load(place) => variables.insert(Some(place.variable)),
+                Kind::Load(lvalue) => variables.insert(Some(lvalue.variable)),
                 Kind::Round => variables.insert(None),
                 // The sides of a ratio are seldom independent, although nothing says so.
                 Kind::Binary(Binary::Divide, _, divisor) => divisor.as_constant().is_some(),
@@ -147,10 +147,10 @@ impl Expr {
     }
 
     /// The variables that make it `none` if they are.
-    pub fn optionals(&self) -> Vec<(&Place, Span)> {
+    pub fn optionals(&self) -> Vec<(&Lvalue, Span)> {
         match &self.kind {
             _ if !self.may_be_none => Vec::new(),
-            Kind::Load(place) => vec![(place, self.span)],
+            Kind::Load(lvalue) => vec![(lvalue, self.span)],
             Kind::Unary(_, operand) => operand.optionals(),
             Kind::Binary(_, left, right) => [left.optionals(), right.optionals()].concat(),
             Kind::Constant(_) | Kind::Round | Kind::Entry(..) | Kind::Showing(_) => Vec::new(),
@@ -162,7 +162,7 @@ impl Expr {
         let truth = |holds: bool| Value::Number(holds.into());
         match &self.kind {
             Kind::Constant(value) => value.clone(),
-            Kind::Load(place) => values.variable(place.variable, place.evaluate_index(values)),
+            Kind::Load(lvalue) => values.variable(lvalue.variable, lvalue.evaluate_index(values)),
             Kind::Round | Kind::Entry(..) => Value::None,
             Kind::Showing(screen) => truth(values.screen() == *screen),
             Kind::Unary(operation, operand) => match (operation, operand.evaluate(values)) {
@@ -187,7 +187,7 @@ impl Expr {
     }
 }
 
-impl Place {
+impl Lvalue {
     pub fn evaluate_index(&self, values: &dyn Values) -> usize {
         match self.index.as_ref().map(|index| index.evaluate(values)) {
             Some(Value::Number(index)) => index as usize,

@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::hardware::Rom;
 use la_arena::{Arena, Idx};
-use lcdc_emulator::Rom;
 
-use crate::charset::{self, Dots, Shape};
+use crate::hardware::charset::{self, Dots, Shape};
 
 pub type GlyphId = Idx<Glyph>;
 

@@ -1,13 +1,12 @@
 //! A program with its names resolved, its templates and loops expanded, and its ranges known.
 
-mod display;
 mod expression;
 mod glyph;
 mod screen;
 mod test;
 
-pub use display::Display;
-pub use expression::{Binary, Expr, Interval, Kind, Place, Unary, Values};
+pub use crate::hardware::Display;
+pub use expression::{Binary, Expr, Interval, Kind, Lvalue, Unary, Values};
 pub use glyph::{Cell, GlyphId, Glyphs};
 pub use screen::*;
 pub use test::{Step, Test, TestValue};
@@ -170,7 +169,7 @@ pub enum Command {
     Home,
     /// Emits an action, whose parameters the commands before it have set.
     Emit(ActionId),
-    Set(Place, Expr),
+    Set(Lvalue, Expr),
     Backlight(bool),
     Display(bool),
     If(Branches<Command>),

@@ -1,8 +1,8 @@
 //! Screens. Resolving gives each row its pieces; layout turns those into parts of fixed width.
 
-use lcdc_grammar::ast::{Name, Span};
+use lcdc_grammar::ast::{Align, Name, Span};
 
-use super::{Branches, Cell, Command, Expr, Handler, Interval, ListId, Place};
+use super::{Branches, Cell, Command, Expr, Handler, Interval, ListId, Lvalue};
 
 #[derive(Clone, Debug)]
 pub struct Screen {
@@ -15,17 +15,17 @@ pub struct Screen {
     pub arrows_span: Option<Span>,
     /// The period of a screen that pans.
     pub pan_ms: Option<u32>,
-    pub entries: Vec<Entry<Content>>,
+    pub statements: Vec<Statement<Content>>,
     pub handlers: Vec<Handler>,
 }
 
 /// A statement that shapes a screen. `C` is what a row holds in one language.
 #[derive(Clone, Debug)]
-pub enum Entry<C> {
+pub enum Statement<C> {
     Rows(Rows<C>),
-    If(Branches<Entry<C>>),
+    If(Branches<Statement<C>>),
     /// Repeats for each entry of a list.
-    Each(ListId, Vec<Entry<C>>),
+    Each(ListId, Vec<Statement<C>>),
     Cursor(Cursor),
 }
 
@@ -54,7 +54,7 @@ pub struct Rows<C> {
 pub struct Item {
     pub commands: Vec<Command>,
     /// The list entries that its commands read, which must be at hand while it has the focus.
-    pub entries: Vec<Expr>,
+    pub awaited: Vec<Expr>,
 }
 
 /// Where a row stands in a menu. All of a screen's rows are in its header.
@@ -160,7 +160,7 @@ pub enum Part {
     Text {
         source: Source,
         width: usize,
-        style: u8,
+        style: Style,
         padding: TextPadding,
     },
     /// One of several cases of equal width.
@@ -182,7 +182,7 @@ pub enum Part {
     Big {
         source: Source,
         format: NumberFormat,
-        places: Vec<BigPlace>,
+        positions: Vec<BigPosition>,
         width: usize,
     },
 }
@@ -199,7 +199,7 @@ pub enum TextPadding {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct BigPlace {
+pub struct BigPosition {
     pub has_gap_before: bool,
     pub shapes: Vec<(u8, Vec<Cell>)>,
 }
@@ -233,7 +233,7 @@ pub enum Source {
 #[derive(Clone, Debug, PartialEq)]
 pub struct EditField {
     pub span: Span,
-    pub place: Place,
+    pub lvalue: Lvalue,
     /// The cell of the field that the cursor stands under, unless the value decides that.
     pub cursor: usize,
     pub digits: Option<Digits>,
@@ -257,7 +257,26 @@ pub struct NumberFormat {
     /// The least number of digits, or 0 to fill the width with zeros.
     pub digits: u8,
     pub decimals: u8,
-    pub style: u8,
+    pub style: Style,
+}
+
+/// How a number or a text is written in its field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Style {
+    pub align: Align,
+    /// Whether a number that is not negative has a `+`.
+    pub plus: bool,
+    /// Whether thousands are separated.
+    pub thousands: bool,
+    pub hex: bool,
+    /// Whether each character shows as `*`.
+    pub mask: bool,
+}
+
+impl Style {
+    pub fn aligned(align: Align) -> Style {
+        Style { align, plus: false, thousands: false, hex: false, mask: false }
+    }
 }
 
 /// A statement's rows in one language, laid out.
@@ -354,25 +373,25 @@ impl<C> Rows<C> {
     }
 }
 
-impl<C> Entry<C> {
-    /// Calls `visit` with the rows of each of `entries`, and says whether they are in a list.
-    pub fn walk<'a>(entries: &'a [Self], visit: &mut impl FnMut(&'a Rows<C>, bool)) {
-        Self::walk_from(entries, false, visit);
+impl<C> Statement<C> {
+    /// Calls `visit` with the rows of each of `statements`, and says whether they are in a list.
+    pub fn walk<'a>(statements: &'a [Self], visit: &mut impl FnMut(&'a Rows<C>, bool)) {
+        Self::walk_from(statements, false, visit);
     }
 
     fn walk_from<'a>(
-        entries: &'a [Self],
+        statements: &'a [Self],
         in_list: bool,
         visit: &mut impl FnMut(&'a Rows<C>, bool),
     ) {
-        for entry in entries {
-            match entry {
-                Entry::Rows(rows) => visit(rows, in_list),
-                Entry::If(branches) => {
+        for statement in statements {
+            match statement {
+                Statement::Rows(rows) => visit(rows, in_list),
+                Statement::If(branches) => {
                     branches.blocks().for_each(|block| Self::walk_from(block, in_list, visit))
                 }
-                Entry::Each(_, body) => Self::walk_from(body, true, visit),
-                Entry::Cursor(_) => {}
+                Statement::Each(_, body) => Self::walk_from(body, true, visit),
+                Statement::Cursor(_) => {}
             }
         }
     }

@@ -3,7 +3,7 @@
 use lcdc_grammar::ast::{Span, Spanned};
 use lcdc_runtime::Press;
 
-use super::{ActionId, Cell, Expr, ListId, Place, ScreenId};
+use super::{ActionId, Cell, Expr, ListId, Lvalue, ScreenId};
 
 #[derive(Clone, Debug)]
 pub struct Test {
@@ -14,7 +14,7 @@ pub struct Test {
 #[derive(Clone, Debug)]
 pub enum Step {
     /// Sets variables or elements, all before the display follows.
-    Set(Vec<(Place, TestValue)>),
+    Set(Vec<(Lvalue, TestValue)>),
     SetList(ListId, Vec<String>),
     Press(Vec<(Press, Span)>),
     Wait(u32),

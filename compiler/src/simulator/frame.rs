@@ -4,7 +4,7 @@ use std::ops::{Range, RangeInclusive};
 
 use lcdc_emulator::{Cell, Glass, Rom};
 
-use crate::charset::{self, Dots, Shape};
+use crate::hardware::charset::{self, Dots, Shape};
 use crate::model::Glyphs;
 
 /// In a frame: any custom glyph.

@@ -184,12 +184,14 @@ impl Runner<'_> {
     fn act(&mut self, step: &Step) {
         match step {
             Step::Set(assignments) => {
-                for (place, value) in assignments {
-                    let index = place.evaluate_index(&self.session);
+                for (lvalue, value) in assignments {
+                    let index = lvalue.evaluate_index(&self.session);
                     match value {
-                        TestValue::Utf8(text) => self.session.set_text(place.variable, index, text),
+                        TestValue::Utf8(text) => {
+                            self.session.set_text(lvalue.variable, index, text)
+                        }
                         TestValue::Computed(value) => self.session.set_value(
-                            place.variable,
+                            lvalue.variable,
                             index,
                             &value.evaluate(&self.session),
                         ),
@@ -241,9 +243,9 @@ impl Runner<'_> {
         let model = self.session.model;
         let mut found = Vec::new();
         condition.walk(&mut |inner| match &inner.kind {
-            Kind::Load(place) => {
+            Kind::Load(lvalue) => {
                 let (variable, index) =
-                    (&model.variables[place.variable], place.evaluate_index(&self.session));
+                    (&model.variables[lvalue.variable], lvalue.evaluate_index(&self.session));
                 let name = if variable.role == Role::Count {
                     format!("count({})", variable.name.node)
                 } else {
@@ -251,7 +253,7 @@ impl Runner<'_> {
                 };
                 found.push(format!(
                     "`{name}` is {}",
-                    values::written(model, place.variable, &inner.evaluate(&self.session))
+                    values::written(model, lvalue.variable, &inner.evaluate(&self.session))
                 ));
             }
             Kind::Showing(_) => {

@@ -8,8 +8,9 @@ use lcdc_runtime::machine::Event;
 use lcdc_runtime::{Loaded, Machine, Press, Stored, Text};
 
 use super::{Input, Setup, SetupError, Simulator, Snapshot, frame, values};
+use crate::hardware::charset;
 use crate::model::{ActionId, ListId, Model, ScreenId, Type, Value, Values, VariableId, number};
-use crate::{Program, charset, limits};
+use crate::{Program, limits};
 
 pub(super) type AnyMachine = Machine<Loaded<Vec<u8>, { limits::MEMORY_BYTES }>>;
 

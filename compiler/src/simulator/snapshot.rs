@@ -5,7 +5,7 @@ use std::fmt;
 use lcdc_emulator::{Cursor, Glass, Rom};
 
 use super::frame::{self, ANY_GLYPH};
-use crate::charset::{self, Dots};
+use crate::hardware::charset::{self, Dots};
 
 /// As many glyphs side by side as fit a narrow terminal.
 const GLYPHS_ACROSS: usize = 8;

@@ -6,8 +6,8 @@ use lcdc_runtime::Stored;
 use lcdc_runtime::machine::divide_rounding;
 
 use super::Session;
-use crate::charset;
 use crate::diagnostic::words::{alternatives, suggest};
+use crate::hardware::charset;
 use crate::model::{
     ActionId, Interval, Model, Role, Type, Value, Values, Variable, VariableId, decimal,
 };

@@ -8,7 +8,7 @@ use super::names::{self, Occurrence};
 use super::workspace::Workspace;
 use super::{positions, uri};
 use crate::diagnostic::Diagnostics;
-use crate::load::{self, Syntax};
+use crate::source::load::{self, Syntax};
 use crate::{Compilation, FileId, Sources, Span, compile};
 
 pub struct Analysis {

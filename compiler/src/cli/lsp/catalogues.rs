@@ -12,9 +12,9 @@ use super::names::name_of;
 use super::navigation::Uses;
 use super::rename::Edits;
 use crate::Span;
-use crate::catalogue::Entry;
-use crate::load::{Catalogue, span_in};
-use crate::resolve::{bare_field, field_texts};
+use crate::passes::resolve::{bare_field, field_texts};
+use crate::source::catalogue::Message;
+use crate::source::load::{Catalogue, span_in};
 
 /// The texts of an entry.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,9 +33,9 @@ pub fn follow<'a>(programs: &'a [Uses], new: &str, edits: &mut Edits<'a>) {
     }
     for readers in readers.values() {
         let Some((first, catalogue)) = readers.first() else { continue };
-        let key = |entry: &Entry| (entry.context.clone(), entry.message.clone());
-        let mut taken: BTreeSet<_> = catalogue.entries.iter().map(key).collect();
-        for entry in &catalogue.entries {
+        let key = |entry: &Message| (entry.context.clone(), entry.message.clone());
+        let mut taken: BTreeSet<_> = catalogue.messages.iter().map(key).collect();
+        for entry in &catalogue.messages {
             let mut forms: BTreeSet<Form> =
                 readers.iter().flat_map(|(uses, _)| needed_forms(entry, uses, new)).collect();
             let stays =
@@ -50,7 +50,7 @@ pub fn follow<'a>(programs: &'a [Uses], new: &str, edits: &mut Edits<'a>) {
 }
 
 /// What an entry must become for each of a program's strings that it may serve.
-fn needed_forms(entry: &Entry, uses: &Uses, new: &str) -> Vec<Form> {
+fn needed_forms(entry: &Message, uses: &Uses, new: &str) -> Vec<Form> {
     let Uses { analysis, occurrences, .. } = uses;
     let topic = entry.context.as_ref().and_then(|context| declared(analysis, context));
     let is_renamed = occurrences.iter().any(|name| Some(name.span) == topic);
@@ -100,7 +100,7 @@ fn with_fields(text: &str, fields: &BTreeMap<String, String>) -> String {
 }
 
 fn rewritten(
-    entry: &Entry,
+    entry: &Message,
     replacement: Option<Form>,
     copies: &BTreeSet<Form>,
 ) -> Vec<(Range<usize>, String)> {

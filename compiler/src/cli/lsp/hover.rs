@@ -7,7 +7,7 @@ use super::analysis::{Analysis, holds};
 use super::names::name_of;
 use super::workspace::Workspace;
 use crate::diagnostic::words::count;
-use crate::resolve::LANGUAGE;
+use crate::passes::resolve::LANGUAGE;
 use crate::simulator::{Session, Setup};
 use crate::{Program, Span};
 

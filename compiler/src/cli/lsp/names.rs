@@ -10,8 +10,8 @@ use lcdc_grammar::ast::{Modifier, Segment, Sequence, Spanned, Statement, Step, T
 use lcdc_grammar::scan;
 
 use crate::Span;
-use crate::load::Syntax;
-use crate::resolve::{Index, LANGUAGE};
+use crate::passes::resolve::{Index, LANGUAGE};
+use crate::source::load::Syntax;
 
 /// A name in the text. In a declaration, both spans are the same.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -8,7 +8,7 @@ use gen_lsp_types::{self as lsp, TextDocumentContentChangeEvent as Change, Uri};
 use lcdc_grammar::ast::Declaration;
 
 use super::{positions, uri};
-use crate::encoding::{self, with_lf};
+use crate::source::encoding::{self, with_lf};
 use crate::{Disk, FileId, Files, Source, Sources};
 
 /// The search for importers gives up after this many files and folders, the shallowest first.

@@ -8,8 +8,8 @@ use super::stage::{Stage, Still};
 use crate::Sources;
 use crate::cli::destination::{self, Destination};
 use crate::cli::{Outcome, Stop, output, report, test};
+use crate::passes::resolve::LANGUAGE;
 use crate::picture::{self, Frame, PictureError};
-use crate::resolve::LANGUAGE;
 use crate::simulator::{self, Setup};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use lcdc_runtime::Stored;
 use super::Arguments;
 use crate::Program;
 use crate::cli::{Outcome, Stop, output};
-use crate::resolve::LANGUAGE;
+use crate::passes::resolve::LANGUAGE;
 use crate::simulator::{Session, Setup, Snapshot};
 
 pub struct Stage<'a> {

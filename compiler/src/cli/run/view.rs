@@ -14,7 +14,7 @@ use super::dots::{Detail, Display, Palette};
 use super::running::{Cost, Running};
 use super::{keys, recording};
 use crate::diagnostic::words::count;
-use crate::glyphs::SLOTS;
+use crate::passes::glyphs::SLOTS;
 use crate::simulator::Wire;
 
 /// The least room for the panel beside the display.

@@ -14,8 +14,8 @@ use lcdc_runtime::Key;
 use super::names::{self, Owner};
 use super::workspace::Workspace;
 use super::{analysis, positions, uri};
-use crate::load::Syntax;
-use crate::resolve::{CONTROLLERS, FUNCTIONS, LANGUAGE, PARTS, SIZES, WIDGETS};
+use crate::passes::resolve::{CONTROLLERS, FUNCTIONS, LANGUAGE, PARTS, SIZES, WIDGETS};
+use crate::source::load::Syntax;
 use wanted::Wanted;
 
 /// The editor filters the items by the part of the word that is typed.

@@ -1,0 +1,101 @@
+//! Code for expressions. `none` is never a value: beside the arithmetic, code asks each optional
+//! variable whether it is present.
+
+use lcdc_runtime::format::Feature;
+
+use super::Lowerer;
+use super::code::{Code, Node, emit};
+use crate::model::{Binary, Expr, Interval, Kind, Lvalue, Type, Unary, Value, number};
+
+impl Lowerer<'_> {
+    /// Leaves a number in the accumulator, or makes a text the current one.
+    pub(super) fn value(&mut self, value: &Expr, code: &mut Code) {
+        self.note_range(value.range);
+        match &value.kind {
+            Kind::Constant(Value::Number(constant)) => emit!(code, Const, *constant),
+            Kind::Constant(Value::Text(codes)) => code.0.push(Node::Literal(codes.clone())),
+            Kind::Constant(Value::None) => {}
+            Kind::Load(lvalue) => {
+                self.element(lvalue, code);
+                emit!(code, Load, number(lvalue.variable));
+            }
+            Kind::Round => emit!(code, Index),
+            Kind::Entry(list, index) => {
+                self.value(index, code);
+                emit!(code, Entry, number(*list));
+            }
+            Kind::Showing(screen) => emit!(code, Showing, number(*screen)),
+            Kind::Unary(Unary::IsPresent, operand) => self.presence(&operand.optionals(), code),
+            Kind::Unary(Unary::Abs, operand) => {
+                self.value(operand, code);
+                emit!(code, Abs);
+            }
+            Kind::Unary(Unary::Not, operand) => {
+                self.value(operand, code);
+                emit!(code, Not);
+            }
+            Kind::Binary(operation, left, right) => self.operation(*operation, left, right, code),
+        }
+    }
+
+    fn operation(&mut self, operation: Binary, left: &Expr, right: &Expr, code: &mut Code) {
+        self.value(left, code);
+        if let (Type::Text, Kind::Load(lvalue)) = (right.ty, &right.kind) {
+            self.element(lvalue, code);
+            emit!(code, SameText, number(lvalue.variable));
+        } else {
+            emit!(code, Push);
+            self.value(right, code);
+            match operation {
+                Binary::Add => emit!(code, Add),
+                Binary::Subtract => emit!(code, Subtract),
+                Binary::Multiply => emit!(code, Multiply),
+                Binary::Divide => emit!(code, Divide),
+                Binary::Remainder => emit!(code, Remainder),
+                Binary::Round => emit!(code, Round),
+                Binary::Min => emit!(code, Min),
+                Binary::Max => emit!(code, Max),
+                Binary::DaysIn => emit!(code, DaysIn),
+                Binary::Less | Binary::NotLess => emit!(code, Less),
+                Binary::Equal | Binary::NotEqual => emit!(code, Equal),
+            }
+        }
+        if matches!(operation, Binary::NotLess | Binary::NotEqual) {
+            emit!(code, Not);
+        }
+        if operation.is_comparison() && (left.may_be_none || right.may_be_none) {
+            emit!(code, Push);
+            self.presence(&[left.optionals(), right.optionals()].concat(), code);
+            emit!(code, Min);
+        }
+    }
+
+    /// Whether all these variables have a value.
+    pub(super) fn presence<T>(&mut self, optionals: &[(&Lvalue, T)], code: &mut Code) {
+        for (index, (lvalue, _)) in optionals.iter().enumerate() {
+            if index > 0 {
+                emit!(code, Push);
+            }
+            self.element(lvalue, code);
+            emit!(code, Present, number(lvalue.variable));
+            if index > 0 {
+                emit!(code, Min);
+            }
+        }
+    }
+
+    /// Chooses the element for the next instruction, which is 0 unless one is chosen.
+    pub(super) fn element(&mut self, lvalue: &Lvalue, code: &mut Code) {
+        if let Some(index) = lvalue.index.as_ref().filter(|index| index.as_constant() != Some(0)) {
+            self.value(index, code);
+            emit!(code, Element);
+        }
+    }
+
+    /// A program whose values all fit 16 bits lets an 8-bit chip compute in those.
+    pub(super) fn note_range(&mut self, range: Interval) {
+        if !range.is_within(Interval::I16) {
+            self.features.add(Feature::Wide);
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! Turns a checked program into bytecode. The only faults that it finds are sizes past a limit,
+//! and two saved names with one checksum.
+
+mod awaiting;
+mod capacity;
+mod code;
+mod commands;
+mod encode;
+mod errors;
+mod expression;
+mod fields;
+mod handlers;
+mod memory;
+mod ordinals;
+mod parts;
+mod tables;
+mod view;
+
+pub use tables::settings_bytes;
+
+use std::collections::HashMap;
+
+use lcdc_grammar::ast::Span;
+use lcdc_runtime::format::{Feature, FeatureSet, Header, Section, crc32};
+
+use crate::diagnostic::{Diagnostic, over_limit};
+use crate::hardware::charset;
+use crate::limits;
+use crate::model::{GlyphId, Interval, Model, Type, Variable};
+use crate::passes::layout::Layout;
+use code::Code;
+use encode::Encoder;
+use handlers::Scope;
+use memory::{Demands, Memory};
+
+pub fn program(model: &Model, layout: &Layout) -> Result<Vec<u8>, Diagnostic> {
+    let mut memory = Memory::of_variables(model, layout)?;
+    let mut lowerer = Lowerer {
+        model,
+        features: declared_features(model, layout),
+        glyphs: Vec::new(),
+        glyph_numbers: HashMap::new(),
+        demands: Demands::default(),
+        scope: Scope::default(),
+        watches: Vec::new(),
+    };
+    let (screens, top_level) = lowerer.routines(layout, &mut memory)?;
+    let Lowerer { mut features, glyphs, mut demands, .. } = lowerer;
+    if glyphs.len() > limits::GLYPHS {
+        return Err(over_limit(
+            whole_program(model),
+            "glyphs",
+            limits::GLYPHS,
+            "draw fewer or smaller pictures",
+        ));
+    }
+    if !glyphs.is_empty() {
+        features.add(Feature::Glyphs);
+    }
+    let all = || screens.iter().chain(&top_level);
+    demands.values = all().map(|code| code.stack_use(0).0).max().unwrap_or(0);
+    let mut header = Header { features: features.first(), ..Header::read(&[]) };
+    memory.finish(model, &demands, &mut header)?;
+
+    let mut encoder = Encoder::new(all(), header.layout.screen_state.into());
+    let screens: Vec<usize> = screens.iter().map(|code| encoder.routine(code)).collect();
+    let top_level = top_level.as_ref().map(|code| encoder.routine(code));
+    features.0 |= encoder.features.0;
+    header.fingerprint = tables::fingerprint(model);
+    header.module = model.display.module(features.has(Feature::Pan));
+    header.code_length = encoder.bytes.len() as u32;
+    header.variables = model.variables.len() as u16;
+    header.screens = screens.len() as u16;
+
+    let has = |feature| features.has(feature);
+    let sections = [
+        (Section::Image, Some(tables::image(model, &memory))),
+        (
+            Section::Glyphs,
+            has(Feature::Glyphs)
+                .then(|| glyphs.iter().flat_map(|glyph| model.glyphs.all[*glyph].dots).collect()),
+        ),
+        (Section::Characters, has(Feature::Text).then(|| tables::characters(model.display.rom))),
+        (Section::Lists, has(Feature::Lists).then(|| tables::lists(model, &memory))),
+        (Section::Settings, has(Feature::Settings).then(|| tables::settings(model)).transpose()?),
+    ];
+    let sections: Vec<(Section, Vec<u8>)> =
+        sections.into_iter().filter_map(|(section, bytes)| Some((section, bytes?))).collect();
+    let assembled = |features| {
+        assembled(header, features, &encoder.bytes, &memory, &screens, top_level, &sections)
+    };
+    let mut bytes = assembled(features);
+    if bytes.len() > usize::from(u16::MAX) {
+        features.add(Feature::Far);
+        bytes = assembled(features);
+    }
+    if bytes.len() > limits::PROGRAM_BYTES {
+        return Err(over_limit(
+            whole_program(model),
+            "bytes of bytecode",
+            limits::PROGRAM_BYTES,
+            "split the interface in two",
+        ));
+    }
+    Ok(bytes)
+}
+
+struct Lowerer<'a> {
+    model: &'a Model,
+    /// The features that no opcode implies.
+    features: FeatureSet,
+    /// The glyphs that the code shows, in the order of their numbers.
+    glyphs: Vec<GlyphId>,
+    glyph_numbers: HashMap<GlyphId, u16>,
+    demands: Demands,
+    /// The screen being lowered, or the top level.
+    scope: Scope,
+    /// The code of each `when`, with its place in the source.
+    watches: Vec<(usize, Code)>,
+}
+
+fn declared_features(model: &Model, layout: &Layout) -> FeatureSet {
+    let any = |is_so: fn(&Variable) -> bool| model.variables.values().any(is_so);
+    let has_text = any(|variable| variable.ty == Type::Text) || !model.lists.is_empty();
+    let needed = [
+        (Feature::Wide, any(|variable| !variable.range.is_within(Interval::I16))),
+        (
+            Feature::Large,
+            model.screens.len().max(layout.most_scrolling_rows) >= usize::from(u8::MAX),
+        ),
+        (Feature::Arrays, any(|variable| variable.length.is_some())),
+        (Feature::Optional, any(|variable| variable.is_optional)),
+        (Feature::Text, has_text),
+        (Feature::StandIns, has_text && charset::stand_ins(model.display.rom).is_some()),
+        (Feature::Pan, model.pans()),
+        (Feature::Lists, !model.lists.is_empty()),
+        (Feature::EditingExtras, any(|variable| variable.editing.limit.is_some())),
+        (Feature::Settings, any(|variable| variable.is_saved)),
+    ];
+    let mut features = FeatureSet::default();
+    needed
+        .into_iter()
+        .filter(|(_, is_needed)| *is_needed)
+        .for_each(|(feature, _)| features.add(feature));
+    features
+}
+
+fn assembled(
+    mut header: Header,
+    features: FeatureSet,
+    code: &[u8],
+    memory: &Memory,
+    screens: &[usize],
+    top_level: Option<usize>,
+    sections: &[(Section, Vec<u8>)],
+) -> Vec<u8> {
+    header.features = features.first();
+    let present =
+        sections.iter().map(|(section, _)| *section).chain(top_level.map(|_| Section::Handlers));
+    let entries = present.map(|section| section as usize + 1).max().unwrap_or(0);
+    let mut offsets = HashMap::from([(Section::Handlers as usize, top_level.unwrap_or(0))]);
+    let mut offset = header.directory_at(screens.len() + entries);
+    for (section, bytes) in sections {
+        offsets.insert(*section as usize, offset);
+        offset += bytes.len();
+    }
+
+    let mut body = code.to_vec();
+    memory.records.values().for_each(|record| record.write(&header, &mut body));
+    for entry in screens
+        .iter()
+        .copied()
+        .chain((0..entries).map(|section| offsets.get(&section).copied().unwrap_or(0)))
+    {
+        body.extend(entry.to_le_bytes().into_iter().take(header.pointer_bytes()));
+    }
+    body.extend(sections.iter().flat_map(|(_, bytes)| bytes));
+    if features.trailer() != 0 {
+        body.extend(features.trailer().to_le_bytes());
+    }
+
+    let with_header = |header: &Header| {
+        let mut bytes = Vec::new();
+        header.write(&mut bytes);
+        [bytes, body.clone()].concat()
+    };
+    header.length = (Header::BYTES + body.len()) as u32;
+    header.checksum = crc32(with_header(&header).get(Header::CHECKED_FROM..).unwrap_or_default());
+    with_header(&header)
+}
+
+/// Where to point for a fault of the program as a whole.
+fn whole_program(model: &Model) -> Span {
+    model.display.span.unwrap_or_default()
+}
