@@ -22,9 +22,18 @@ const KEYS: [Key; 12] = [
     Key::Select,
 ];
 
+/// How far an input got.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// It was compiled, formatted or loaded, so every assertion was made.
+    Accepted,
+    /// It was turned away, or as settings changed no variable.
+    Refused,
+}
+
 /// Any source gives diagnostics that point into it, or a program that runs without a fault. What
 /// follows a NUL byte is the catalogue `de.po`.
-pub fn compiler(input: &[u8]) {
+pub fn compiler(input: &[u8]) -> Outcome {
     let mut parts = input.splitn(2, |byte| *byte == 0);
     let files = [
         ("fuzz.lcd", parts.next().unwrap_or_default()),
@@ -44,7 +53,7 @@ pub fn compiler(input: &[u8]) {
             );
         }
     }
-    let Some(program) = &compilation.program else { return };
+    let Some(program) = &compilation.program else { return Outcome::Refused };
     assert!(
         !program.to_disassembly().is_empty()
             && !program.to_template(&compilation.sources).is_empty()
@@ -56,12 +65,13 @@ pub fn compiler(input: &[u8]) {
         session.wait(Duration::from_millis(20));
     }
     assert!(!session.snapshot().to_string().contains("\nfault: "), "{}", session.snapshot());
+    Outcome::Accepted
 }
 
 /// Formatting twice is formatting once, and changes nothing that the compiler sees.
-pub fn formatter(input: &[u8]) {
-    let Ok(source) = std::str::from_utf8(input) else { return };
-    let Ok(formatted) = lcdc_grammar::format(source) else { return };
+pub fn formatter(input: &[u8]) -> Outcome {
+    let Ok(source) = std::str::from_utf8(input) else { return Outcome::Refused };
+    let Ok(formatted) = lcdc_grammar::format(source) else { return Outcome::Refused };
     assert_eq!(lcdc_grammar::format(&formatted).as_ref(), Ok(&formatted));
     let compiled = |text: &str| {
         let compilation = lcdc::compile("fuzz.lcd", &mut [("fuzz.lcd", text)].as_slice());
@@ -70,13 +80,14 @@ pub fn formatter(input: &[u8]) {
     // A source may be refused for its bytes alone, such as a NUL in a comment.
     let before = compiled(source);
     assert!(before.is_none() || before == compiled(&formatted));
+    Outcome::Accepted
 }
 
 /// Any bytes are refused, or run to an end without a panic. They get a right length and
 /// checksum first, since the fuzzer would never find those.
-pub fn bytecode(input: &[u8]) {
-    let Some(bytes) = sealed_bytecode(input) else { return };
-    let Ok(loaded) = Loaded::<_, 4096>::new(bytes.as_slice()) else { return };
+pub fn bytecode(input: &[u8]) -> Outcome {
+    let Some(bytes) = sealed_bytecode(input) else { return Outcome::Refused };
+    let Ok(loaded) = Loaded::<_, 4096>::new(bytes.as_slice()) else { return Outcome::Refused };
     assert!(lcdc::disassemble(&bytes).is_ok());
     let mut ui = Machine::new(loaded);
     for (step, key) in (0..24).zip(KEYS.into_iter().cycle()) {
@@ -95,10 +106,12 @@ pub fn bytecode(input: &[u8]) {
     let mut settings = [0; 1024];
     ui.save_settings(&mut settings);
     _ = ui.load_settings(&settings);
+    Outcome::Accepted
 }
 
-/// Any bytes leave every variable in its range, and what is then saved loads exactly.
-pub fn settings(input: &[u8]) {
+/// Any bytes leave every variable in its range, and what is then saved loads exactly. They are
+/// tried as whole settings, and as the records inside a right header and checksum.
+pub fn settings(input: &[u8]) -> Outcome {
     static BYTECODE: std::sync::LazyLock<Vec<u8>> = std::sync::LazyLock::new(|| {
         let source = "display 8x2\nvar n: -5.0..5.0 persist\nvar b: bool persist\n\
             var c: choice { X, Y } persist\n\
@@ -113,20 +126,26 @@ pub fn settings(input: &[u8]) {
     let mut sealed =
         [b"LS\x01", &(input.len() as u16).wrapping_add(9).to_le_bytes()[..], input].concat();
     sealed.extend(crc32(&sealed).to_le_bytes());
+    let mut outcome = Outcome::Refused;
     for bytes in [input, &sealed] {
         let mut ui = Machine::new(Loaded::<_, 64>::new(BYTECODE.as_slice()).unwrap());
+        let (mut defaults, mut first, mut second) = ([0; 128], [0; 128], [0; 128]);
+        ui.save_settings(&mut defaults);
         _ = ui.load_settings(bytes);
         for (variable, range) in [(0, -50..=50), (1, 0..=1), (2, 0..=1), (3, 0..=70_000)] {
             assert!(ui.get(variable, 0).is_none_or(|value| range.contains(&value)));
         }
         ui.draw(&mut Nowhere);
-        let (mut first, mut second) = ([0; 128], [0; 128]);
         ui.save_settings(&mut first);
         assert_eq!(ui.load_settings(&first), Ok(Restored::Exactly));
         let text = ui.text::<12>(4, 1);
         ui.save_settings(&mut second);
         assert_eq!((ui.load_settings(&second), ui.text::<12>(4, 1)), (Ok(Restored::Exactly), text));
+        if first != defaults {
+            outcome = Outcome::Accepted;
+        }
     }
+    outcome
 }
 
 /// The bytes with the length and checksum that a header would give them.

@@ -1,6 +1,9 @@
 #!/usr/bin/env bash
-# Fuzzes each target, or those named, for FUZZ_SECONDS (300). The samples are the first corpus.
-# Needs `cargo install cargo-fuzz`. Keep what it finds, made small, in cases/TARGET/, which the tests replay.
+# Fuzzes each target, or those named, for FUZZ_SECONDS (300), starting from cases/TARGET/ and the
+# samples. Needs `cargo install cargo-fuzz`.
+#
+# Keep what it finds in cases/TARGET/, which the tests replay: make it small with `cargo fuzz tmin`,
+# and start its name with `refused-` if it must be turned away.
 set -euo pipefail
 cd "$(dirname "$0")"
 
@@ -22,6 +25,7 @@ if ((${#targets[@]} == 0)); then
   targets=(compiler formatter bytecode settings)
 fi
 for target in "${targets[@]}"; do
-  cargo fuzz run --fuzz-dir . --sanitizer none --debug-assertions "$target" -- \
+  # New inputs go only into the first folder.
+  cargo fuzz run --fuzz-dir . --sanitizer none --debug-assertions "$target" {corpus,cases}/"$target" -- \
     -max_total_time="${FUZZ_SECONDS:-300}" -timeout=20 -max_len=4096
 done
