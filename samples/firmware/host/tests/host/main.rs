@@ -9,5 +9,6 @@ mod order;
 #[path = "../../../../../compiler/tests/suite/released/1/firmware.rs"]
 #[rustfmt::skip]
 mod released_1;
+mod released_generated;
 mod screens;
 mod settings;
