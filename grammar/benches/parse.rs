@@ -5,7 +5,7 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use lcdc_grammar::ast::FileId;
+use lcdc_grammar::tree::FileId;
 
 const RUNS: usize = 7;
 
@@ -20,7 +20,7 @@ menu main {
 "#;
 
 fn main() {
-    let parse = |source: &str| drop(black_box(lcdc_grammar::parse(source, FileId(0))));
+    let parse = |source: &str| drop(black_box(lcdc_grammar::tree::parse(source, FileId(0))));
     let nested = |inside: String, close: &str| {
         format!("screen s {{{}{inside}{}}}", "if a {\n".repeat(60), close.repeat(60))
     };

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use crate::MAX_ERRORS;
-use crate::ast::Span;
+use crate::forms::Block;
 use crate::guesses::Guess;
-use crate::keywords::Place;
+use crate::tree::Span;
+use crate::{MAX_ERRORS, SyntaxErrorKind};
 
 pub type Result<T, E = SyntaxError> = std::result::Result<T, E>;
 
@@ -19,49 +19,37 @@ pub struct SyntaxError {
     pub(crate) cause: Box<Cause>,
 }
 
-/// The kinds of syntax error. Each has a code of its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum SyntaxErrorKind {
-    /// E0001: something is missing, misspelt or out of place, as in `var level 0..9`.
+/// The classes of syntax error, in the order of [`SyntaxError::CODES`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Code {
     UnexpectedText,
-    /// E0002: a string or a frame's line does not end, as in `row "Hello`.
     UnclosedString,
-    /// E0003: a brace or bracket has no partner, as in `screen home {`.
     UnmatchedBracket,
-    /// E0004: a backslash starts no escape, as in `"a\n"`.
     BadEscape,
-    /// E0005: braces in a string make no field, as in `"{level"`.
     BadField,
-    /// E0006: a field's format cannot be read, as in `"{level:2d}"`.
     BadFormat,
-    /// E0007: a number cannot be read, as in `0,5`.
     BadNumber,
-    /// E0008: a duration has no unit or is out of range, as in `after 30`.
     BadDuration,
-    /// E0009: a name is a reserved word or has the wrong characters, as in `var fill: bool`.
     BadName,
-    /// E0010: comparisons are chained, as in `1 < level < 9`.
     ChainedComparison,
-    /// E0011: [`MAX_NESTING`](crate::MAX_NESTING) or [`MAX_EXPRESSION_DEPTH`](crate::MAX_EXPRESSION_DEPTH) is passed.
     TooDeep,
-    /// E0012: a quote, comment, operator, blank or size is written in another notation, as in `a && b`.
     ForeignNotation,
 }
 
 impl SyntaxError {
-    /// Every code that [`SyntaxError::code`] gives, in the order of [`SyntaxErrorKind`].
+    /// Every code that [`SyntaxError::code`] gives, in ascending order.
     pub const CODES: &'static [&'static str] = &[
         "E0001", "E0002", "E0003", "E0004", "E0005", "E0006", "E0007", "E0008", "E0009", "E0010",
         "E0011", "E0012",
     ];
 
     pub(crate) fn new(cause: Cause, span: Span) -> SyntaxError {
-        SyntaxError { kind: cause.kind(), span, cause: Box::new(cause) }
+        SyntaxError { kind: SyntaxErrorKind::of(cause.code()), span, cause: Box::new(cause) }
     }
 
-    /// The stable code of the error's kind.
+    /// The error's stable code, which `lcdc explain` describes.
     pub fn code(&self) -> &'static str {
-        Self::CODES.get(self.kind as usize).copied().unwrap_or_default()
+        Self::CODES.get(self.cause.code() as usize).copied().unwrap_or_default()
     }
 }
 
@@ -76,7 +64,7 @@ impl std::error::Error for SyntaxError {}
 /// What exactly is wrong.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Cause {
-    /// Nothing is `found` where the text ends too early. The `example` is a good statement of the same kind.
+    /// `found` is `None` if the text ends too early. The `example` is a good statement of the same kind.
     Unexpected {
         found: Option<String>,
         expected: Vec<Expected>,
@@ -88,7 +76,7 @@ pub enum Cause {
     },
     Misplaced {
         keyword: &'static str,
-        belongs: Place,
+        belongs: Block,
     },
     LoneElse,
     Ternary,
@@ -138,12 +126,14 @@ pub enum Cause {
         mended: String,
     },
     Invisible(char),
-    /// A mistake of that `kind`, in a statement that was most likely meant as the `rewrite`.
+    /// A mistake with that `code`, in a statement that was most likely meant as the `rewrite`.
     Guessed {
         guess: Guess,
         rewrite: String,
-        kind: SyntaxErrorKind,
+        code: Code,
     },
+    /// Correct syntax that the released tree has no node for.
+    NewerThanTree,
 }
 
 /// Something that could have stood where the parser stopped.
@@ -157,36 +147,37 @@ pub enum Expected {
 }
 
 impl Cause {
-    fn kind(&self) -> SyntaxErrorKind {
-        use {Cause as C, SyntaxErrorKind as Kind};
+    pub fn code(&self) -> Code {
+        use Cause as C;
         match self {
             C::Unexpected { .. }
             | C::Misspelt { .. }
             | C::Misplaced { .. }
             | C::LoneElse
             | C::Ternary
-            | C::Unreadable => Kind::UnexpectedText,
-            C::UnclosedString | C::UnclosedFrameLine => Kind::UnclosedString,
-            C::Unclosed { .. } | C::Unopened(_) | C::MissingOpenBrace => Kind::UnmatchedBracket,
-            C::UnknownEscape(_) | C::GlyphSlotCode | C::PlainBackslash => Kind::BadEscape,
+            | C::NewerThanTree
+            | C::Unreadable => Code::UnexpectedText,
+            C::UnclosedString | C::UnclosedFrameLine => Code::UnclosedString,
+            C::Unclosed { .. } | C::Unopened(_) | C::MissingOpenBrace => Code::UnmatchedBracket,
+            C::UnknownEscape(_) | C::GlyphSlotCode | C::PlainBackslash => Code::BadEscape,
             C::UnclosedField | C::LoneCloseBrace | C::EmptyField | C::NotInField(_) => {
-                Kind::BadField
+                Code::BadField
             }
-            C::BadFormat | C::ForeignFormat { .. } => Kind::BadFormat,
-            C::Guessed { kind, .. } => *kind,
-            C::BadNumber | C::BarePoint | C::DecimalComma { .. } => Kind::BadNumber,
+            C::BadFormat | C::ForeignFormat { .. } => Code::BadFormat,
+            C::Guessed { code, .. } => *code,
+            C::BadNumber | C::BarePoint | C::DecimalComma { .. } => Code::BadNumber,
             C::BadUnit | C::FractionOfMillisecond | C::ZeroDuration | C::LongDuration => {
-                Kind::BadDuration
+                Code::BadDuration
             }
-            C::ReservedName(_) | C::NameCharacters => Kind::BadName,
-            C::ChainedComparison => Kind::ChainedComparison,
-            C::DeepNesting | C::DeepExpression => Kind::TooDeep,
+            C::ReservedName(_) | C::NameCharacters => Code::BadName,
+            C::ChainedComparison => Code::ChainedComparison,
+            C::DeepNesting | C::DeepExpression => Code::TooDeep,
             C::ForeignQuotes
             | C::ForeignComment
             | C::ForeignOperator { .. }
             | C::CompoundAssignment(_)
             | C::SpacedSize { .. }
-            | C::Invisible(_) => Kind::ForeignNotation,
+            | C::Invisible(_) => Code::ForeignNotation,
         }
     }
 }
@@ -195,7 +186,7 @@ impl Cause {
 #[derive(Default)]
 pub struct Errors {
     reported: Vec<SyntaxError>,
-    /// Text that a reported error has thrown into disorder. Further errors there would only be its echoes.
+    /// Text in which further errors are dropped, because they would only follow from one that is reported.
     explained: Vec<Range<usize>>,
     /// How many broken statements surround the one that is being read.
     pub broken_depth: usize,

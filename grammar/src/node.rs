@@ -4,13 +4,26 @@ use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pair;
 
-use crate::ast::{Name, Span, Spanned};
 use crate::error::{Cause, Result, SyntaxError};
+use crate::forms::Block;
 use crate::recovery::Mended;
+use crate::tree::{Name, Span, Spanned};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "lcd.pest"]
 struct Grammar;
+
+impl Block {
+    /// The rule for one statement of this block. Unlike the block's own rule, it fails at a mistake.
+    pub(crate) fn lone_rule(self) -> Rule {
+        match self {
+            Block::File => Rule::lone_declaration,
+            Block::Screen => Rule::lone_statement,
+            Block::Commands => Rule::lone_command,
+            Block::Test => Rule::lone_step,
+        }
+    }
+}
 
 /// Where the text that is being parsed comes from.
 pub enum Origin<'a> {
@@ -45,11 +58,11 @@ impl<'a> Origin<'a> {
     }
 
     /// Matches all of the text as declarations. That fails only if the thread's stack is almost full.
-    pub fn entries(&'a self) -> Result<impl Iterator<Item = Node<'a>> + use<'a>> {
+    pub fn declarations(&'a self) -> Result<impl Iterator<Item = Node<'a>> + use<'a>> {
         let nodes = self.parse(Rule::file, self.text());
         let nodes =
             nodes.map_err(|_| SyntaxError::new(Cause::Unreadable, self.span(self.text())))?;
-        Ok(nodes.filter(|node| node.rule() == Rule::declaration_entry))
+        Ok(nodes.filter(|node| node.rule() == Rule::declaration_or_skipped))
     }
 
     /// All the text of a source's part.
@@ -107,7 +120,7 @@ impl<'a> Node<'a> {
         self.pair.as_rule()
     }
 
-    /// The text up to the end of the last token. pest's own span takes in the blanks before an absent option.
+    /// The text up to the end of the last token. pest's own span includes trailing blanks if an optional part is absent.
     pub fn text(&self) -> &'a str {
         let mut last = self.pair.clone();
         while let Some(child) = last.clone().into_inner().next_back() {
@@ -170,7 +183,7 @@ impl<'a> Node<'a> {
         SyntaxError::new(cause, self.span())
     }
 
-    /// The error for a shape that the grammar rules out, so that a slip in the reader cannot panic.
+    /// The error for a shape that the grammar rules out, so that a bug in the reader cannot panic.
     pub fn unreadable(&self) -> SyntaxError {
         self.error(Cause::Unreadable)
     }

@@ -12,7 +12,7 @@ const TAB_COLUMNS: usize = 4;
 const PAIRED_SYMBOLS: [&str; 14] =
     ["..", "=>", "==", "!=", "<=", ">=", "->", "&&", "||", "<>", "=<", ":=", "+=", "-="];
 
-/// A token and its place.
+/// A token and its position.
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
     pub kind: Kind,

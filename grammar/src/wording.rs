@@ -1,8 +1,8 @@
 //! The words of every syntax error.
 
 use crate::error::{Cause, Expected, SyntaxError};
+use crate::forms::Block;
 use crate::guesses::Guess;
-use crate::keywords::Place;
 use crate::{MAX_EXPRESSION_DEPTH, MAX_NESTING};
 
 /// A label with more alternatives than this is no longer read, so the help lists them.
@@ -64,6 +64,11 @@ fn words(cause: &Cause) -> Words {
         Cause::Unreadable => {
             say("unexpected text", "cannot be read", "remove it, or write it in a simpler way")
         }
+        Cause::NewerThanTree => say(
+            "syntax is newer than `lcdc_grammar::ast`",
+            "that tree has no node for this",
+            "use `lcdc::compile`, which reads the whole language",
+        ),
         Cause::UnclosedString => say(
             "unclosed string",
             "has no closing `\"` on its line",
@@ -347,13 +352,13 @@ fn alternatives(expected: &[Expected]) -> String {
     }
 }
 
-fn relocation(belongs: Place) -> &'static str {
+fn relocation(belongs: Block) -> &'static str {
     match belongs {
-        Place::File => "move it to the top level, outside all braces",
-        Place::Screen => "move it directly into a `screen`, `menu` or `template`",
-        Place::Commands => {
+        Block::File => "move it to the top level, outside all braces",
+        Block::Screen => "move it directly into a `screen`, `menu` or `template`",
+        Block::Commands => {
             "put it after the `=>` of a handler or an item, as in `on select => back`"
         }
-        Place::Test => "move it into a `test`",
+        Block::Test => "move it into a `test`",
     }
 }

@@ -5,11 +5,11 @@
 
 mod writer;
 
-use crate::ast::FileId;
 use crate::error::{Errors, SyntaxError};
 use crate::node::{Node, Rule};
 use crate::recovery::{self, Mended};
 use crate::scan::{self, LINE_ENDS};
+use crate::tree::FileId;
 use writer::{Join, Writer};
 
 /// Formats a source file, with LF line ends and no byte order mark. Spans in errors have the default [`FileId`].
@@ -19,7 +19,7 @@ use writer::{Join, Writer};
 /// assert_eq!(formatted.unwrap(), "menu main {\n  item \"Start\" => { emit start; back }\n}\n");
 /// ```
 pub fn format(source: &str) -> Result<String, Vec<SyntaxError>> {
-    let errors = crate::parse(source, FileId::default()).errors;
+    let errors = crate::tree::parse(source, FileId::default()).errors;
     if !errors.is_empty() {
         return Err(errors);
     }
@@ -27,7 +27,7 @@ pub fn format(source: &str) -> Result<String, Vec<SyntaxError>> {
     for section in recovery::sections(&scan::code_tokens(source)) {
         let mended = Mended::new(source, section, FileId::default(), &mut Errors::default());
         let origin = mended.origin();
-        for declaration in origin.entries().map_err(|error| vec![error])? {
+        for declaration in origin.declarations().map_err(|error| vec![error])? {
             write(&declaration, Join::Statement, &mut writer);
         }
     }
@@ -79,7 +79,7 @@ fn join_between(before: &Node, child: &Node, parent: Rule, parent_is_spread: boo
         | (_, close_round | close_square) => Join::Tight,
         (open_brace, _) | (_, close_brace) => Join::Blank,
         (dots | frame_line, _) if parent_is_spread => Join::Line,
-        (statement_entry | command_entry | step_entry, _) => Join::Statement,
+        (statement_or_skipped | command_or_skipped | step_or_skipped, _) => Join::Statement,
         // A minus that touched the digits would become a part of the number.
         (negate, number) if !child.text().starts_with('-') => Join::Blank,
         (negate | through, _)

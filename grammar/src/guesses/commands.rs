@@ -2,13 +2,13 @@
 
 use super::line::Line;
 use super::{Guess, Rewrite};
-use crate::keywords::Place;
+use crate::forms::{Block, starts_handler};
 
 /// `n = n + 1`, `n += 1`, `n++`, `toggle fan`
-pub fn assignment(line: &Line, place: Place) -> Option<Rewrite> {
+pub fn assignment(line: &Line, block: Block) -> Option<Rewrite> {
     let has_set = line.word(0) == "set";
     let bare = if has_set || line.word(0) == "let" { line.from(1) } else { line.clone() };
-    let (target, value, guess) = match bare.words().as_slice() {
+    let (lvalue, value, guess) = match bare.words().as_slice() {
         ["toggle", ..] => shorthand(&bare.from(1), |name| format!("not {name}")),
         ["inc" | "increment", ..] => shorthand(&bare.from(1), |name| format!("{name} + 1")),
         ["dec" | "decrement", ..] => shorthand(&bare.from(1), |name| format!("{name} - 1")),
@@ -17,45 +17,45 @@ pub fn assignment(line: &Line, place: Place) -> Option<Rewrite> {
         }
         _ => {
             let length = if bare.word(1) == "[" { bare.from(2).find(&["]"])? + 3 } else { 1 };
-            let (target, rest) = (bare.to(length), bare.from(length));
+            let (lvalue, rest) = (bare.to(length), bare.from(length));
             let compound = |sign: &str, value: Line| {
                 let (sign, text) = (sign.trim_end_matches('='), value.expression());
-                shorthand(&target, |name| match value.tokens.len() {
+                shorthand(&lvalue, |name| match value.tokens.len() {
                     1 => format!("{name} {sign} {text}"),
                     _ => format!("{name} {sign} ({text})"),
                 })
             };
             match rest.words().as_slice() {
                 [sign @ ("+" | "-"), again] if sign == again => {
-                    shorthand(&target, |name| format!("{name} {sign} 1"))
+                    shorthand(&lvalue, |name| format!("{name} {sign} 1"))
                 }
                 [sign @ ("+=" | "-="), ..] => compound(sign, rest.from(1)),
                 [sign @ ("*" | "/" | "%"), "=", ..] => compound(sign, rest.from(2)),
-                ["=", ..] if rest.find(&["?"]).is_some() => return ternary(&target, &rest.from(1)),
+                ["=", ..] if rest.find(&["?"]).is_some() => return ternary(&lvalue, &rest.from(1)),
                 ["=" | ":=", ..] if !has_set => {
-                    (target.text(), rest.from(1).expression(), Guess::Assignment)
+                    (lvalue.text(), rest.from(1).expression(), Guess::Assignment)
                 }
                 ["to", ..] if has_set => {
-                    (target.text(), rest.from(1).expression(), Guess::Shorthand)
+                    (lvalue.text(), rest.from(1).expression(), Guess::Shorthand)
                 }
                 _ => return None,
             }
         }
     };
-    let set = format!("set {target} = {value}");
-    match (place, type_of(&value)) {
-        (Place::Commands | Place::Test, _) => line.blamed(guess, set),
-        (Place::File, Some(ty)) => {
-            line.blamed(Guess::Declaration, format!("var {target}: {ty} = {value}"))
+    let set = format!("set {lvalue} = {value}");
+    match (block, type_of(&value)) {
+        (Block::Commands | Block::Test, _) => line.blamed(guess, set),
+        (Block::File, Some(ty)) => {
+            line.blamed(Guess::Declaration, format!("var {lvalue}: {ty} = {value}"))
         }
-        (Place::File | Place::Screen, _) => {
+        (Block::File | Block::Screen, _) => {
             line.blamed(Guess::AssignmentOutsideHandler, format!("on select => {set}"))
         }
     }
 }
 
-fn shorthand<'a>(target: &Line<'a>, value: impl Fn(&str) -> String) -> (&'a str, String, Guess) {
-    (target.text(), value(target.text()), Guess::Shorthand)
+fn shorthand<'a>(lvalue: &Line<'a>, value: impl Fn(&str) -> String) -> (&'a str, String, Guess) {
+    (lvalue.text(), value(lvalue.text()), Guess::Shorthand)
 }
 
 /// A type that holds a literal.
@@ -68,17 +68,17 @@ fn type_of(value: &str) -> Option<String> {
 }
 
 /// `set n = c ? 1 : 2`
-fn ternary(target: &Line, value: &Line) -> Option<Rewrite> {
+fn ternary(lvalue: &Line, value: &Line) -> Option<Rewrite> {
     let (condition, branches) = value.split(&["?"])?;
     let (yes, no) = branches.split(&[":"])?;
-    let set = |value: Line| format!("{{ set {} = {} }}", target.text(), value.expression());
+    let set = |value: Line| format!("{{ set {} = {} }}", lvalue.text(), value.expression());
     let text = format!("if {} {} else {}", condition.expression(), set(yes), set(no));
     value.blamed(Guess::Ternary, text)
 }
 
 /// `item "Stop" if busy => back`, `on up when n < 9 => ...`, `back unless busy`
-pub fn trailing_condition(line: &Line, _: Place) -> Option<Rewrite> {
-    let is_handler = matches!(line.word(0), "on" | "after" | "every" | "when");
+pub fn trailing_condition(line: &Line, _: Block) -> Option<Rewrite> {
+    let is_handler = starts_handler(line.word(0));
     let (head, _) = line.head_and_reaction();
     let words = ["if", "when", "unless", "while"];
     let index = 1 + match line.word(0) {
@@ -104,7 +104,7 @@ pub fn trailing_condition(line: &Line, _: Place) -> Option<Rewrite> {
 }
 
 /// `if busy then back`, `if busy: row "Busy"`, `if (busy) back`
-pub fn missing_braces(line: &Line, _: Place) -> Option<Rewrite> {
+pub fn missing_braces(line: &Line, _: Block) -> Option<Rewrite> {
     let rest = Some(line.from(1)).filter(|_| line.word(0) == "if")?;
     let starts = ["row", "item", "center", "open", "goto", "back", "home", "emit", "set"];
     let (condition, body) = rest.split(&["then", ":"]).or_else(|| {

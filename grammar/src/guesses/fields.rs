@@ -2,12 +2,12 @@
 
 use super::line::Line;
 use super::{Guess, Rewrite};
-use crate::keywords::Place;
+use crate::forms::Block;
 
 /// `"{fan ? "On" : "Off"}"`, `"{a if fan else b}"`
 ///
 /// Quotes inside the field cut the string into several tokens, so this goes by the text.
-pub fn ternary(line: &Line, _: Place) -> Option<Rewrite> {
+pub fn ternary(line: &Line, _: Block) -> Option<Rewrite> {
     let text = line.text();
     text.match_indices('{').find_map(|(open, _)| {
         let close = open + text.get(open..)?.find('}')?;

@@ -2,7 +2,7 @@
 
 use super::line::Line;
 use super::{ELIDED, Guess, Rewrite};
-use crate::keywords::Place;
+use crate::forms::Block;
 use crate::scan::Kind;
 
 const KEYS: [&str; 10] =
@@ -20,7 +20,7 @@ pub fn is_key(word: &str) -> bool {
 }
 
 /// `wait 2s => back`, `on timeout 30s => home`, `delay(500)`
-pub fn timer(line: &Line, place: Place) -> Option<Rewrite> {
+pub fn timer(line: &Line, block: Block) -> Option<Rewrite> {
     let (head, reaction) = line.head_and_reaction();
     let start = usize::from(matches!(head.word(0), "on" | "when"));
     let (word, time) = match head.tokens.get(start)?.kind {
@@ -41,16 +41,16 @@ pub fn timer(line: &Line, place: Place) -> Option<Rewrite> {
     };
     let reaction = if reaction.is_empty() { format!(" => {ELIDED}") } else { reaction };
     let handler = format!("{keyword} {time}{reaction}");
-    match place {
-        Place::File | Place::Screen => head.blamed(Guess::Timer, handler),
-        Place::Commands => head.blamed(Guess::Pause, handler),
-        Place::Test if word == "wait" => None,
-        Place::Test => head.blamed(Guess::TestPause, format!("wait {time}")),
+    match block {
+        Block::File | Block::Screen => head.blamed(Guess::Timer, handler),
+        Block::Commands => head.blamed(Guess::Pause, handler),
+        Block::Test if word == "wait" => None,
+        Block::Test => head.blamed(Guess::TestPause, format!("wait {time}")),
     }
 }
 
 /// `on hold select`, `on up or down`, `on key(up)`, `when select`
-pub fn keys(line: &Line, _: Place) -> Option<Rewrite> {
+pub fn keys(line: &Line, _: Block) -> Option<Rewrite> {
     let (head, reaction) = line.head_and_reaction();
     let trigger = head.from(1);
     let mut words = trigger.words();
@@ -76,7 +76,7 @@ pub fn keys(line: &Line, _: Place) -> Option<Rewrite> {
 }
 
 /// `on state == Error => ...`, `if hot => ...`
-pub fn condition(line: &Line, _: Place) -> Option<Rewrite> {
+pub fn condition(line: &Line, _: Block) -> Option<Rewrite> {
     let (head, reaction) = line.head_and_reaction();
     let condition = head.from(1);
     let is_guess = match head.word(0) {

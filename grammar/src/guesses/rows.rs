@@ -3,14 +3,13 @@
 use super::fields::mended_field;
 use super::line::Line;
 use super::{Guess, Rewrite};
-use crate::keywords::Place;
+use crate::forms::{Block, starts_row};
 use crate::scan::Kind;
 
-const ROWS: [&str; 4] = ["row", "item", "center", "big"];
 const SIDES: [&str; 7] = ["left", "right", "center", "centre", "centered", "centred", "middle"];
 
 /// `row center "Hi"`, `row "Hi" align=right`, `right "Hi"`
-pub fn alignment(line: &Line, _: Place) -> Option<Rewrite> {
+pub fn alignment(line: &Line, _: Block) -> Option<Rewrite> {
     let (head, reaction) = line.head_and_reaction();
     let (keyword, rest) = match head.word(0) {
         "left" | "right" => ("row", head),
@@ -38,13 +37,13 @@ pub fn alignment(line: &Line, _: Place) -> Option<Rewrite> {
     let parts: Vec<_> = parts.into_iter().filter(|part| !part.is_empty()).collect();
     let text = parts.join(" ") + &reaction;
     // In `row left "a" right "b"`, the second side is part of the same mistake.
-    let rest_mended = after.find(&SIDES).and_then(|_| alignment(&Line::new(&text), Place::Screen));
+    let rest_mended = after.find(&SIDES).and_then(|_| alignment(&Line::new(&text), Block::Screen));
     rest.one(side).blamed(Guess::Alignment, rest_mended.map_or(text, |rewrite| rewrite.text))
 }
 
 /// `row fan ? "On" : "Off"`, `row "On" if fan else "Off"`
-pub fn ternary(line: &Line, _: Place) -> Option<Rewrite> {
-    let (head, reaction) = Some(line).filter(|_| ROWS.contains(&line.word(0)))?.head_and_reaction();
+pub fn ternary(line: &Line, _: Block) -> Option<Rewrite> {
+    let (head, reaction) = Some(line).filter(|_| starts_row(line.word(0)))?.head_and_reaction();
     let (start, condition, yes, no) = if let Some(mark) = head.find(&["?"]) {
         let pieces = head.to(mark).tokens;
         let last =
@@ -63,10 +62,10 @@ pub fn ternary(line: &Line, _: Place) -> Option<Rewrite> {
 }
 
 /// `print("Hi")`, `button "Start" => ...`
-pub fn print(line: &Line, _: Place) -> Option<Rewrite> {
+pub fn print(line: &Line, _: Block) -> Option<Rewrite> {
     let keyword = match line.word(0) {
         "print" | "println" | "text" | "label" | "line" | "write" | "show" | "title" => "row",
-        "button" | "option" | "entry" => "item",
+        "button" | "option" | "statement" => "item",
         _ => return None,
     };
     let pieces = line.from(1).unwrapped();
@@ -75,14 +74,14 @@ pub fn print(line: &Line, _: Place) -> Option<Rewrite> {
 }
 
 /// `row "Back" => back`
-pub fn command(line: &Line, _: Place) -> Option<Rewrite> {
+pub fn command(line: &Line, _: Block) -> Option<Rewrite> {
     line.find(&["=>"]).filter(|_| line.word(0) == "row")?;
     line.one(0).blamed(Guess::RowCommand, format!("item {}", line.from(1).text()))
 }
 
 /// `row "Bed " + bed`, `row "Bed %d", bed`, `row "Bed {}", bed`
-pub fn interpolation(line: &Line, _: Place) -> Option<Rewrite> {
-    let (head, reaction) = Some(line).filter(|_| ROWS.contains(&line.word(0)))?.head_and_reaction();
+pub fn interpolation(line: &Line, _: Block) -> Option<Rewrite> {
+    let (head, reaction) = Some(line).filter(|_| starts_row(line.word(0)))?.head_and_reaction();
     let culprit = head.from(1);
     let mut rest = culprit.unwrapped();
     let separator = rest.find(&[","]).or(rest.find(&["+"])).map(|index| rest.word(index))?;

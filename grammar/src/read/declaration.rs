@@ -5,18 +5,18 @@ use super::expression::{expression, expression_pair};
 use super::number::{number, period};
 use super::statement::handler;
 use super::text::{plain, text};
-use crate::ast::{
+use crate::error::{Errors, Result};
+use crate::forms::{Block, Form, Symbol};
+use crate::node::{Node, Rule};
+use crate::recovery::Recoverable;
+use crate::scan::{self, Kind};
+use crate::tree::{
     Action, Animation, Declaration, Display, DisplayOption, Dots, Glyph, Language, List, Member,
     Modifier, Screen, ScreenOption, Spanned, Template, Test, Text, Type, Variable,
 };
-use crate::error::{Errors, Result};
-use crate::keywords::{Keyword, Place};
-use crate::node::{Node, Rule};
-use crate::recovery::Entry;
-use crate::scan::{self, Kind};
 
-impl Entry for Declaration {
-    const PLACE: Place = Place::File;
+impl Recoverable for Declaration {
+    const BLOCK: Block = Block::File;
 
     fn read(node: &Node, errors: &mut Errors) -> Result<Self> {
         match node.rule() {
@@ -36,23 +36,23 @@ impl Entry for Declaration {
         }
     }
 
-    /// A misspelt keyword is given as it was meant, so that the compiler does not miss the declaration as well. The word
-    /// after a keyword that declares nothing, such as `when`, is not a name.
-    fn broken(entry: &Node) -> Self {
-        let mut tokens = scan::tokens(entry.origin.written(entry.text()));
+    /// A misspelt keyword is corrected, so that the compiler does not also report the name as undeclared. The word after
+    /// a keyword that declares nothing, such as `when`, is not a name.
+    fn broken(statement: &Node) -> Self {
+        let mut tokens = scan::tokens(statement.origin.written(statement.text()));
         let spanned = |node: &str, written| Spanned {
             node: node.to_owned(),
-            span: entry.origin.written_span(written),
+            span: statement.origin.written_span(written),
         };
         let first = tokens.next().map_or("", |token| token.text);
-        let meant = Keyword::meant_by(first, Place::File);
+        let meant = Form::meant_by(first, Block::File);
         let declares = meant.map_or_else(
-            || Keyword::all().all(|known| known.word != first),
-            Keyword::declares_name,
+            || Form::starting_with(first).next().is_none(),
+            |form| form.is_followed_by(Symbol::NewName),
         );
         let name = tokens.next().filter(|token| declares && token.kind == Kind::Word);
         Declaration::Broken {
-            keyword: spanned(meant.map_or(first, |keyword| keyword.word), first),
+            keyword: spanned(meant.map_or(first, |form| form.keyword), first),
             name: name.map(|token| spanned(token.text, token.text)),
         }
     }

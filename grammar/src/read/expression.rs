@@ -4,10 +4,10 @@
 use super::number::number;
 use super::text::text;
 use crate::MAX_EXPRESSION_DEPTH;
-use crate::ast::{Expression, Operator, Segment, Span, Spanned, Term};
 use crate::error::{Cause, Result, SyntaxError};
 use crate::node::{Node, Origin, Rule};
 use crate::recovery::diagnose;
+use crate::tree::{Expression, Operator, Segment, Span, Spanned, Term};
 
 /// Reads all of an origin's text as one expression.
 pub fn lone_expression<'a>(origin: &'a Origin<'a>) -> Result<Expression> {
@@ -39,7 +39,7 @@ pub fn arguments(node: &Node) -> Result<Vec<Expression>> {
 
 /// Reads the two sides of a `set`.
 pub fn assignment(set: &Node) -> Result<(Expression, Expression)> {
-    Ok((operand(&set.first(Rule::target)?)?.expression, expression(&set.first(Rule::expression)?)?))
+    Ok((operand(&set.first(Rule::lvalue)?)?.expression, expression(&set.first(Rule::expression)?)?))
 }
 
 /// An expression with its depth.

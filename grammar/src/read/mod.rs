@@ -14,12 +14,12 @@ pub use expression::lone_expression;
 pub use number::milliseconds;
 pub use text::segments;
 
-use crate::ast::Spanned;
 use crate::error::Errors;
 use crate::node::Node;
-use crate::recovery::{self, Entry};
+use crate::recovery::{self, Recoverable};
+use crate::tree::Spanned;
 
 /// Reads what stands between a block's braces.
-pub fn block<T: Entry>(node: &Node, errors: &mut Errors) -> Vec<Spanned<T>> {
-    recovery::entries(node.children(), errors)
+pub fn block<T: Recoverable>(node: &Node, errors: &mut Errors) -> Vec<Spanned<T>> {
+    recovery::statements(node.children(), errors)
 }

@@ -1,8 +1,8 @@
 //! Reads numbers and durations.
 
-use crate::ast::{Duration, Number, Spanned};
 use crate::error::{Cause, Result};
 use crate::node::Node;
+use crate::tree::{Duration, Number, Spanned};
 
 const UNITS: [(&str, i128); 4] = [("ms", 1), ("s", 1000), ("min", 60_000), ("h", 3_600_000)];
 

@@ -4,14 +4,14 @@ use super::block;
 use super::expression::{arguments, assignment, expression, expression_pair};
 use super::number::period;
 use super::text::text;
-use crate::ast::{Command, Handler, If, Piece, Sequence, Spanned, Statement, Trigger};
 use crate::error::{Errors, Result};
-use crate::keywords::Place;
+use crate::forms::Block;
 use crate::node::{Node, Rule};
-use crate::recovery::Entry;
+use crate::recovery::Recoverable;
+use crate::tree::{Command, Handler, If, Piece, Sequence, Spanned, Statement, Trigger};
 
-impl Entry for Statement {
-    const PLACE: Place = Place::Screen;
+impl Recoverable for Statement {
+    const BLOCK: Block = Block::Screen;
 
     fn read(node: &Node, errors: &mut Errors) -> Result<Self> {
         match node.rule() {
@@ -42,8 +42,8 @@ impl Entry for Statement {
     }
 }
 
-impl Entry for Command {
-    const PLACE: Place = Place::Commands;
+impl Recoverable for Command {
+    const BLOCK: Block = Block::Commands;
 
     fn read(node: &Node, errors: &mut Errors) -> Result<Self> {
         match node.rule() {
@@ -52,7 +52,7 @@ impl Entry for Command {
             Rule::kw_back => Ok(Command::Back),
             Rule::kw_home => Ok(Command::Home),
             Rule::emit => Ok(Command::Emit(node.name()?, arguments(node)?)),
-            Rule::set => assignment(node).map(|(target, value)| Command::Set(target, value)),
+            Rule::set => assignment(node).map(|(lvalue, value)| Command::Set(lvalue, value)),
             Rule::backlight => Ok(Command::Backlight(node.has(Rule::kw_on))),
             Rule::power => Ok(Command::Display(node.has(Rule::kw_on))),
             Rule::if_command => {

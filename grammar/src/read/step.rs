@@ -3,18 +3,18 @@
 use super::expression::{arguments, assignment, expression};
 use super::number::{duration, number};
 use super::text::inside;
-use crate::ast::{Press, Spanned, Step};
 use crate::error::{Errors, Result};
-use crate::keywords::Place;
+use crate::forms::Block;
 use crate::node::{Node, Rule};
-use crate::recovery::Entry;
+use crate::recovery::Recoverable;
+use crate::tree::{Press, Spanned, Step};
 
-impl Entry for Step {
-    const PLACE: Place = Place::Test;
+impl Recoverable for Step {
+    const BLOCK: Block = Block::Test;
 
     fn read(node: &Node, _: &mut Errors) -> Result<Self> {
         match node.rule() {
-            Rule::set => assignment(node).map(|(target, value)| Step::Set(target, value)),
+            Rule::set => assignment(node).map(|(lvalue, value)| Step::Set(lvalue, value)),
             Rule::press => Ok(Step::Press(presses(node))),
             Rule::wait => duration(&node.first(Rule::duration)?).map(Step::Wait),
             Rule::open => node.name().map(Step::Open),

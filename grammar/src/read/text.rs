@@ -1,12 +1,12 @@
 //! Reads the insides of strings: escapes, fields and formats.
 
 use super::expression::expression;
-use crate::ast::{Align, Field, Format, Segment, Spanned, Text};
 use crate::error::{Cause, Result, SyntaxError};
 use crate::guesses::mended_field;
 use crate::node::{Node, Origin, Rule};
 use crate::recovery::{diagnose, too_deep};
 use crate::scan::is_blank;
+use crate::tree::{Align, Field, Format, Segment, Spanned, Text};
 
 /// Lower codes show the custom glyph slots, which belong to the compiler.
 const FIRST_ROM_CODE: u8 = 0x10;

@@ -15,7 +15,7 @@ pub fn balance_braces(tokens: &[Token], mender: &mut Mender) {
     let mut missing = opens.saturating_sub(closes);
     let mut surplus = closes.saturating_sub(opens);
     let mut open: Vec<Block> = Vec::new();
-    // The latest token of each indentation that the current line lies within.
+    // For each level of indentation around the current line, the last token that had it.
     let mut outline: Vec<(usize, &Token)> = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
         let mut header = None;

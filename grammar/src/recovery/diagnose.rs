@@ -1,7 +1,7 @@
 //! Works out the most likely mistake from where the grammar stopped and what it wanted there.
 
 use crate::error::{Cause, Expected, SyntaxError};
-use crate::keywords::{self, Keyword, Place, RESERVED};
+use crate::forms::{self, Block, Form, RESERVED, Site, Symbol};
 use crate::node::{Failure, Origin, Rule};
 use crate::scan::{self, Kind, Token};
 
@@ -12,37 +12,38 @@ const NAME: Expected = Expected::Thing("a name");
 const VALUE: Expected = Expected::Thing("a value");
 const DOTS: Expected = Expected::Thing("a row of `.` and `#`");
 
-/// Explains why `text` did not match. It is a statement that stands at `place`, or else an expression or a field.
+/// Explains why `text` did not match. It is a statement that stands in `block`, or else an expression or a field.
 pub fn diagnose<'a>(
     origin: &Origin<'a>,
     text: &'a str,
     failure: &Failure,
-    place: Option<Place>,
+    block: Option<Block>,
 ) -> SyntaxError {
     let written = origin.written(text);
     let offset = origin.written(text.get(..failure.offset).unwrap_or(text)).len();
     let mut tokens = scan::code_tokens(written);
     tokens.retain(|token| token.kind != Kind::ForeignComment);
     let (before, after) = tokens.split_at(tokens.partition_point(|token| token.end() <= offset));
-    let scene = Scene { written, before, after, expected: expected(&failure.expected), place };
-    let (cause, culprit) = scene.verdict();
+    let mismatch =
+        Mismatch { written, before, after, expected: expected(&failure.expected), block };
+    let (cause, culprit) = mismatch.diagnosis();
     SyntaxError::new(cause, origin.written_span(culprit))
 }
 
 /// The tokens on both sides of the point where the grammar stopped.
-struct Scene<'a> {
+struct Mismatch<'a> {
     written: &'a str,
     before: &'a [Token<'a>],
     after: &'a [Token<'a>],
     expected: Vec<Expected>,
-    place: Option<Place>,
+    block: Option<Block>,
 }
 
 /// A cause and the text that it blames.
-type Verdict<'a> = (Cause, &'a str);
+type Diagnosis<'a> = (Cause, &'a str);
 
-impl<'a> Scene<'a> {
-    fn verdict(&self) -> Verdict<'a> {
+impl<'a> Mismatch<'a> {
+    fn diagnosis(&self) -> Diagnosis<'a> {
         let example = self.example();
         let unexpected =
             |found| Cause::Unexpected { found, expected: self.expected.clone(), example };
@@ -61,16 +62,16 @@ impl<'a> Scene<'a> {
     /// A good statement like the innermost one that was being read.
     fn example(&self) -> Option<&'static str> {
         let mut latest_first = self.before.iter().rev();
-        if let Some(example) = latest_first
-            .find_map(|token| keywords::clause_example(self.before.first()?.text, token.text))
+        if let Some(example) =
+            latest_first.find_map(|token| forms::hint(self.before.first()?.text, token.text))
         {
             return Some(example);
         }
-        let (start, place) = match self.before.iter().rposition(|token| token.text == "=>") {
-            Some(arrow) if arrow + 1 < self.before.len() => (arrow + 1, Place::Commands),
-            _ => (0, self.place?),
+        let (start, block) = match self.before.iter().rposition(|token| token.text == "=>") {
+            Some(arrow) if arrow + 1 < self.before.len() => (arrow + 1, Block::Commands),
+            _ => (0, self.block?),
         };
-        Some(Keyword::meant_by(self.before.get(start)?.text, place)?.example)
+        Some(Form::meant_by(self.before.get(start)?.text, block)?.example)
     }
 
     fn wants(&self, symbol: &'static str) -> bool {
@@ -80,7 +81,7 @@ impl<'a> Scene<'a> {
     fn keywords(&self) -> impl Iterator<Item = &str> {
         self.expected.iter().flat_map(|one| match one {
             Expected::Keyword(word) => vec![word.as_str()],
-            Expected::Operator => vec!["and", "or"],
+            Expected::Operator => forms::keywords(Site::Connective).collect(),
             Expected::Thing(_) | Expected::Symbol(_) | Expected::End => Vec::new(),
         })
     }
@@ -90,7 +91,7 @@ impl<'a> Scene<'a> {
     }
 
     /// `display 20 x 4`
-    fn spaced_size(&self) -> Option<Verdict<'a>> {
+    fn spaced_size(&self) -> Option<Diagnosis<'a>> {
         let [Token { text: "display", .. }, first] = self.before else { return None };
         self.after.iter().take(2).find_map(|last| {
             let text = self.between(first, last);
@@ -104,7 +105,7 @@ impl<'a> Scene<'a> {
     }
 
     /// `0,5`, `.5`, `5.` and `30 s`
-    fn broken_number(&self, found: &Token<'a>) -> Option<Verdict<'a>> {
+    fn broken_number(&self, found: &Token<'a>) -> Option<Diagnosis<'a>> {
         let previous = self.before.last().filter(|token| token.kind == Kind::Number);
         let left = previous.filter(|token| token.end() == found.start);
         let right = self
@@ -125,7 +126,8 @@ impl<'a> Scene<'a> {
                 let [.., keyword, number] = self.before else { return None };
                 let is_bare =
                     previous.is_some() && number.text.ends_with(|c: char| c.is_ascii_digit());
-                (matches!(keyword.text, "after" | "every" | "wait")
+                (Form::starting_with(keyword.text)
+                    .any(|form| form.is_followed_by(Symbol::Duration))
                     && is_bare
                     && found.kind == Kind::Word)
                     .then(|| (Cause::BadUnit, self.between(number, found)))
@@ -197,28 +199,26 @@ impl<'a> Scene<'a> {
             return Some(Cause::ReservedName(word.to_owned()));
         }
         let starts_statement = self.before.last().is_none_or(|token| token.text == "=>");
-        if let Some(keyword) = Keyword::all().find(|keyword| keyword.word == word) {
-            return starts_statement
-                .then_some(Cause::Misplaced { keyword: keyword.word, belongs: keyword.place });
+        if let Some(form) = Form::starting_with(word).next() {
+            let belongs = form.blocks().next()?;
+            return starts_statement.then_some(Cause::Misplaced { keyword: form.keyword, belongs });
         }
-        let keyword = keywords::nearest(
-            word,
-            self.keywords().chain(self.before.is_empty().then_some("else")),
-        )?;
+        let keyword =
+            forms::nearest(word, self.keywords().chain(self.before.is_empty().then_some("else")))?;
         Some(Cause::Misspelt { found: word.to_owned(), keyword: keyword.to_owned() })
     }
 
     /// A misspelt keyword that was read as a name, so that the grammar stopped only after it.
-    fn misspelt_before(&self) -> Option<Verdict<'a>> {
-        let (word, candidates): (_, &[&str]) = match self.before {
-            [Token { text: "expect", .. }, word] => (word, &["screen", "emitted", "cell", "not"]),
-            [Token { text: "{", .. }, word] => (word, &["edit", "not"]),
-            [.., word] if word.text.eq_ignore_ascii_case("not") => (word, &["not"]),
+    fn misspelt_before(&self) -> Option<Diagnosis<'a>> {
+        let (word, site) = match self.before {
+            [Token { text: "expect", .. }, word] => (word, Some(Site::Expectation)),
+            [Token { text: "{", .. }, word] => (word, Some(Site::Field)),
+            [.., word] if word.text.eq_ignore_ascii_case("not") => (word, None),
             _ => return None,
         };
         self.after.first().filter(|found| matches!(found.kind, Kind::Word | Kind::Number))?;
-        let keyword = keywords::nearest(word.text, candidates.iter().copied())
-            .filter(|&near| near != word.text)?;
+        let candidates = site.into_iter().flat_map(forms::keywords).chain(["not"]);
+        let keyword = forms::nearest(word.text, candidates).filter(|&near| near != word.text)?;
         Some((
             Cause::Misspelt { found: word.text.to_owned(), keyword: keyword.to_owned() },
             word.text,
@@ -241,7 +241,7 @@ fn quote(text: &str) -> String {
     shown.chain(text.chars().nth(MAX_QUOTED).map(|_| '…')).collect()
 }
 
-/// Puts rules into the author's terms.
+/// Describes grammar rules in the words of a message.
 fn expected(rules: &[Rule]) -> Vec<Expected> {
     let wants_value =
         rules.iter().any(|rule| matches!(rule, Rule::expression | Rule::enclosed | Rule::negate));

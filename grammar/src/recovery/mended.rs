@@ -7,12 +7,12 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::brackets;
-use crate::ast::{FileId, Span};
 use crate::error::{Cause, Errors, SyntaxError};
 use crate::node::Origin;
 use crate::scan::{self, CURLY_QUOTES, Kind, Token};
+use crate::tree::{FileId, Span};
 
-/// A section's mended text, and the way back from it to the source.
+/// A section's mended text, and the mapping of its offsets to the source.
 pub struct Mended<'a> {
     source: &'a str,
     file: FileId,
@@ -61,7 +61,7 @@ impl<'a> Mended<'a> {
     }
 }
 
-/// Where `slice` lies in `whole`. Addresses tell, so no caller has to carry offsets through nested parses.
+/// Where `slice` lies in `whole`. It is found from their addresses, so no caller has to carry offsets through nested parses.
 fn range_in(whole: &str, slice: &str) -> Range<usize> {
     let start = slice.as_ptr().addr().saturating_sub(whole.as_ptr().addr()).min(whole.len());
     start..whole.len().min(start + slice.len())

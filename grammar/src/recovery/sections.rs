@@ -1,6 +1,6 @@
 //! Cuts a file where declarations start, also where the one before was left open.
 
-use crate::keywords::RESERVED;
+use crate::forms::{Block, Form, RESERVED, Symbol};
 use crate::scan::{Kind, Token};
 
 /// Runs of tokens that each hold whole declarations. A file without mistakes is never cut inside brackets.
@@ -38,10 +38,9 @@ enum Header {
 
 fn header(tokens: &[Token]) -> Header {
     let [keyword, name, rest @ ..] = tokens else { return Header::No };
-    let is_named = match keyword.text {
-        "var" | "list" | "action" | "glyph" | "animation" | "template" | "screen" | "menu"
-        | "language" => name.kind == Kind::Word && !RESERVED.contains(&name.text),
-        "test" | "import" | "marker" => name.kind == Kind::String,
+    let is_named = match Form::statement(keyword.text, Block::File).map(|form| form.follows) {
+        Some([Symbol::NewName, ..]) => name.kind == Kind::Word && !RESERVED.contains(&name.text),
+        Some([Symbol::Text, ..]) => name.kind == Kind::String,
         _ => false,
     };
     match rest.first().map(|token| token.text) {

@@ -2,11 +2,11 @@
 
 use std::fmt::Debug;
 
-use lcdc_grammar::ast::FileId;
-use lcdc_grammar::{Parsed, SyntaxError};
+use lcdc_grammar::SyntaxError;
+use lcdc_grammar::tree::{FileId, Parsed};
 
 pub fn parse(source: &str) -> Parsed {
-    lcdc_grammar::parse(source, FileId(0))
+    lcdc_grammar::tree::parse(source, FileId(0))
 }
 
 /// A node without its spans.

@@ -1,26 +1,23 @@
 //! The stated limits hold exactly, on the smallest stack that a thread usually has.
 
-use lcdc_grammar::ast::{FileId, Span};
-use lcdc_grammar::{
-    MAX_ERRORS, MAX_EXPRESSION_DEPTH, MAX_NESTING, SyntaxErrorKind, format, parse_expression,
-    parse_message,
-};
+use lcdc_grammar::tree::{FileId, Span, parse_expression, parse_message};
+use lcdc_grammar::{MAX_ERRORS, MAX_EXPRESSION_DEPTH, MAX_NESTING, format};
 
 use crate::describe::parse;
 
-const STACK_BYTES: usize = 2 << 20;
+pub const STACK_BYTES: usize = 2 << 20;
 
 /// Checks that `source(limit)` is correct, and that anything deeper is one error.
 #[track_caller]
 fn assert_limit(limit: usize, source: impl Fn(usize) -> String + Send + 'static) {
-    let kinds = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+    let codes = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
         assert!(format(&source(limit)).is_ok());
         [limit + 1, 5000].map(|depth| {
-            parse(&source(depth)).errors.iter().map(|error| error.kind).collect::<Vec<_>>()
+            parse(&source(depth)).errors.iter().map(|error| error.code()).collect::<Vec<_>>()
         })
     });
-    let kinds = kinds.expect("the thread starts").join().expect("the thread ends");
-    assert_eq!(kinds, [[SyntaxErrorKind::TooDeep]; 2]);
+    let codes = codes.expect("the thread starts").join().expect("the thread ends");
+    assert_eq!(codes, [["E0011"]; 2]);
 }
 
 fn nest(open: &str, inside: &str, close: &str, depth: usize) -> String {
@@ -66,11 +63,8 @@ fn expressions_are_as_deep_as_the_limit() {
 #[test]
 fn arguments_and_translations_have_the_same_limit() {
     let deep = nest("(", "a", ")", 5000);
-    assert_eq!(parse_expression(&deep, FileId(0)).unwrap_err().kind, SyntaxErrorKind::TooDeep);
-    assert_eq!(
-        parse_message(&format!("{{{deep}}}"), Span::default()).unwrap_err().kind,
-        SyntaxErrorKind::TooDeep
-    );
+    assert_eq!(parse_expression(&deep, FileId(0)).unwrap_err().code(), "E0011");
+    assert_eq!(parse_message(&format!("{{{deep}}}"), Span::default()).unwrap_err().code(), "E0011");
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod limits;
 mod messages;
 mod mutations;
 mod recovery;
+mod released;
 mod trees;
 
 /// A program with every form of the language.

@@ -1,8 +1,8 @@
 //! Seeded damage to a correct program.
 
 use fastrand::Rng;
-use lcdc_grammar::ast::{FileId, Span};
-use lcdc_grammar::{parse_duration, parse_expression, parse_message};
+use lcdc_grammar::parse_duration;
+use lcdc_grammar::tree::{FileId, Span, parse_expression, parse_message};
 
 use crate::EVERYTHING;
 use crate::describe::{parse, report, spanned_texts};

@@ -1,6 +1,6 @@
 //! What is left of a source with mistakes.
 
-use lcdc_grammar::ast::Declaration;
+use lcdc_grammar::tree::Declaration;
 
 use crate::describe::{parse, report, shape, spanned_texts, tree};
 

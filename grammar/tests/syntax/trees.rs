@@ -1,7 +1,9 @@
 //! What correct sources are read as.
 
-use lcdc_grammar::ast::{Expression, FileId, Number, Segment, Span, Term};
-use lcdc_grammar::{SyntaxErrorKind, parse_duration, parse_expression, parse_message};
+use lcdc_grammar::parse_duration;
+use lcdc_grammar::tree::{
+    Expression, FileId, Number, Segment, Span, Term, parse_expression, parse_message,
+};
 
 use crate::EVERYTHING;
 use crate::describe::{parse, shape, spanned_texts, tree};
@@ -196,16 +198,16 @@ fn a_translation_has_plain_quotes_and_backslashes() {
     assert_eq!(text.segments[0].node, Segment::Characters(r#"C:\\ "\x" {"#.into()));
     assert_eq!(text.segments[1].node, Segment::Code(0xDF));
     assert_eq!(spanned_texts("0123span.", &text), ["span."; 8]);
-    for (message, kind) in [
-        ("{a", SyntaxErrorKind::BadField),
-        ("{\"a\"}", SyntaxErrorKind::BadField),
-        ("{a +}", SyntaxErrorKind::UnexpectedText),
-        ("{a\nb}", SyntaxErrorKind::UnexpectedText),
-        ("{a:q}", SyntaxErrorKind::BadFormat),
-        (r"\x00", SyntaxErrorKind::BadEscape),
+    for (message, code) in [
+        ("{a", "E0005"),
+        ("{\"a\"}", "E0005"),
+        ("{a +}", "E0001"),
+        ("{a\nb}", "E0001"),
+        ("{a:q}", "E0006"),
+        (r"\x00", "E0004"),
     ] {
         let error = parse_message(message, span).unwrap_err();
-        assert_eq!((error.kind, error.span), (kind, span), "{message}");
+        assert_eq!((error.code(), error.span), (code, span), "{message}");
     }
 }
 
