@@ -15,26 +15,36 @@
 
 mod backend;
 mod build_script;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod cli;
 mod diagnostic;
 mod guesses;
 mod hardware;
+#[cfg(feature = "ide")]
+#[doc(hidden)]
+pub mod ide;
 pub mod limits;
 mod model;
 mod passes;
-#[cfg(feature = "cli")]
-mod picture;
+#[cfg(feature = "pictures")]
+#[doc(hidden)]
+pub mod picture;
 mod pipeline;
 mod program;
 pub mod simulator;
 mod source;
+#[cfg(feature = "cli")]
+mod tools;
+
+/// The `lcdc` program.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli {
+    pub use crate::tools::main;
+}
 
 pub use backend::{CSource, disassemble};
 pub use build_script::build;
 pub use diagnostic::{Code, Diagnostic, Label, Report};
-pub use lcdc_grammar::ast::{FileId, Span};
+pub use lcdc_grammar::{FileId, Span};
 pub use pipeline::{Compilation, compile};
 pub use program::Program;
 pub use source::disk::Disk;

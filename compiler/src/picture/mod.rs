@@ -19,7 +19,7 @@ use lcdc_emulator::Glass;
 
 pub use animation::gif;
 pub use page::html;
-pub use panel::{Colour, Panel};
+pub use panel::{Colour, Colours, Panel};
 pub use still::png;
 pub use vector::svg;
 

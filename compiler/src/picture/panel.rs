@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// The kind of glass and backlight.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Panel {
     /// Dark dots on a yellow-green backlight
     #[default]
@@ -11,11 +11,12 @@ pub enum Panel {
     /// White dots on blue
     Blue,
     /// Dark dots on grey glass with a white backlight
-    #[value(alias = "gray")]
     Grey,
 }
 
 impl Panel {
+    pub const ALL: [Panel; 3] = [Panel::YellowGreen, Panel::Blue, Panel::Grey];
+
     pub fn colours(self, backlight: bool) -> Colours {
         let [glass, unlit, lit] = match (self, backlight) {
             (Self::YellowGreen, true) => [0xA9CF2E, 0x9DC22B, 0x1B2A14],

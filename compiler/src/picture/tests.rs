@@ -1,7 +1,6 @@
 use std::io::Cursor as Reader;
 use std::time::Duration;
 
-use clap::ValueEnum;
 use lcdc_emulator::{Cell, Cursor, Rom};
 
 use super::layout::{MODULE_GAP, Module};
@@ -62,7 +61,7 @@ fn png_shows_the_dots_and_cursor_of_the_glass_on_every_panel() {
     let mut glass = frame("", "", &["Ag", " ~"]).glass;
     glass.cursors.push(Cursor { row: 1, column: 0, underline: true, blink: false });
     for (panel, backlight) in
-        Panel::value_variants().iter().copied().flat_map(|panel| [(panel, true), (panel, false)])
+        Panel::ALL.into_iter().flat_map(|panel| [(panel, true), (panel, false)])
     {
         glass.backlight = backlight;
         let (image, module, colours) =

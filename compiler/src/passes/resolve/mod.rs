@@ -30,7 +30,7 @@ mod variables;
 mod widgets;
 
 pub use index::Index;
-#[cfg(feature = "cli")]
+#[cfg(feature = "ide")]
 pub(crate) use {
     display::{CONTROLLERS, PARTS, SIZES},
     expression::FUNCTIONS,

@@ -1,0 +1,74 @@
+//! One program, compiled from the editor's buffers, with what each of its names means.
+
+use std::path::Path;
+
+use super::names::{self, Occurrence};
+use super::workspace::Workspace;
+use super::{FileRange, Position, ProgramFiles};
+use crate::diagnostic::Diagnostics;
+use crate::source::load::{self, Syntax};
+use crate::{Compilation, FileId, Sources, Span, compile};
+
+pub struct Analysis {
+    pub syntax: Syntax,
+    pub compilation: Compilation,
+    /// In the order of their spans.
+    pub occurrences: Vec<Occurrence>,
+    /// Each string that could have a translation: its `msgid`, and its fields.
+    pub messages: Vec<(String, Vec<Span>)>,
+    files: ProgramFiles,
+}
+
+impl Analysis {
+    pub fn new(mut workspace: &Workspace, root: &Path) -> Analysis {
+        let (syntax, compilation) = (syntax(workspace, root), compile(root, &mut workspace));
+        let (occurrences, messages) = names::find(&syntax, &compilation.index);
+        let files = ProgramFiles::new(workspace, &syntax.sources);
+        Analysis { syntax, compilation, occurrences, messages, files }
+    }
+
+    /// The first program that holds a position, and the position as an empty span in it.
+    pub fn at(
+        workspace: &Workspace,
+        Position { path, offset }: Position<'_>,
+    ) -> Option<(Self, Span)> {
+        workspace.roots(path).iter().find_map(|root| {
+            let analysis = Analysis::new(workspace, root);
+            let file = FileId(analysis.paths().position(|own| own == path)? as u32);
+            let is_in_text = analysis.sources().file(file).text.is_char_boundary(offset);
+            is_in_text
+                .then_some((analysis, Span { file, start: offset as u32, end: offset as u32 }))
+        })
+    }
+
+    pub fn sources(&self) -> &Sources {
+        &self.syntax.sources
+    }
+
+    /// The identity of each file, in the order of their ids.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.paths()
+    }
+
+    pub fn path(&self, file: FileId) -> &Path {
+        self.paths().nth(file.0 as usize).unwrap_or(Path::new(""))
+    }
+
+    /// The name that the cursor is in or directly after.
+    pub fn occurrence_at(&self, cursor: Span) -> Option<Occurrence> {
+        self.occurrences.iter().copied().find(|occurrence| holds(occurrence.span, cursor))
+    }
+
+    pub fn range(&self, span: Span) -> FileRange {
+        self.files.range(span)
+    }
+}
+
+/// A program as written, which is cheaper to get than its analysis.
+pub fn syntax(mut workspace: &Workspace, root: &Path) -> Syntax {
+    load::program(root, &mut workspace, &mut Diagnostics::default())
+}
+
+pub fn holds(outer: Span, inner: Span) -> bool {
+    outer.file == inner.file && outer.start <= inner.start && inner.end <= outer.end
+}
