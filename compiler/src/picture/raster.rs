@@ -7,16 +7,16 @@ use lcdc_emulator::Glass;
 use super::layout::{DOT_HEIGHT, DOT_WIDTH, Module, Part, dot_corners};
 use super::panel::{Colour, Panel};
 
-/// The palette entry for pixels outside any module.
+/// The palette index for pixels outside any module.
 pub(super) const CLEAR: u8 = 0;
 
-/// Rows of palette entries.
+/// Rows of palette indices.
 pub(super) type Pixels = Vec<Vec<u8>>;
 
 /// Knows every colour before the first frame is painted, so frames can be written one by one.
 pub(super) struct Painter {
     palette: Vec<Colour>,
-    /// Each kind of module with no dot lit, and the palette entry of its lit dots.
+    /// Each kind of module with no dot lit, and the palette index of its lit dots.
     blanks: BTreeMap<Module, (Pixels, u8)>,
 }
 
@@ -32,7 +32,7 @@ impl Painter {
         painter
     }
 
-    /// The red, green and blue of each entry.
+    /// The red, green and blue of each index.
     pub fn palette(&self) -> Vec<u8> {
         self.palette.iter().flat_map(|colour| colour.channels()).collect()
     }
@@ -54,21 +54,21 @@ impl Painter {
             self.paint_part(&mut pixels, part);
         }
         let colours = panel.colours(module.backlight);
-        let unlit = self.entry(colours.unlit);
+        let unlit = self.index_of(colours.unlit);
         for (row, column) in module.cells() {
             paint_cell(&mut pixels, module.corner(row, column), &module.full_cell(), unlit);
         }
-        (pixels, self.entry(colours.lit))
+        (pixels, self.index_of(colours.lit))
     }
 
     fn paint_part(&mut self, pixels: &mut Pixels, part: Part) {
-        let solid = self.entry(part.colour);
+        let solid = self.index_of(part.colour);
         for (y, line) in pixels.iter_mut().skip(part.y).take(part.height).enumerate() {
             for (x, pixel) in line.iter_mut().skip(part.x).take(part.width).enumerate() {
                 *pixel = match (quarters_covered(part, x, y), self.palette.get(usize::from(*pixel)))
                 {
                     (quarters @ 0..4, Some(behind)) => {
-                        self.entry(behind.mix(part.colour, quarters))
+                        self.index_of(behind.mix(part.colour, quarters))
                     }
                     _ => solid,
                 };
@@ -77,7 +77,7 @@ impl Painter {
     }
 
     /// A dozen colours and their mixtures at round edges stay far below a palette's 256.
-    fn entry(&mut self, colour: Colour) -> u8 {
+    fn index_of(&mut self, colour: Colour) -> u8 {
         let position =
             self.palette.iter().position(|known| *known == colour).unwrap_or_else(|| {
                 self.palette.push(colour);
@@ -87,11 +87,11 @@ impl Painter {
     }
 }
 
-fn paint_cell(pixels: &mut Pixels, (left, top): (usize, usize), dots: &[u8], entry: u8) {
+fn paint_cell(pixels: &mut Pixels, (left, top): (usize, usize), dots: &[u8], index: u8) {
     for (x, y) in dot_corners(dots) {
         let lines = pixels.iter_mut().skip(top + y).take(DOT_HEIGHT);
         for dot in lines.filter_map(|line| line.get_mut(left + x..left + x + DOT_WIDTH)) {
-            dot.fill(entry);
+            dot.fill(index);
         }
     }
 }

@@ -133,8 +133,8 @@ fn unseen_text(module: Module, rows: &[String]) -> String {
     let line = |(row, text): (usize, &String)| {
         let (x, top) = module.corner(row, 0);
         let (y, length) = (top + 46, text.chars().count() * CELL_PITCH_X);
-        let place = format!("x=\"{x}\" y=\"{y}\" textLength=\"{length}\"");
-        format!("<text {place} xml:space=\"preserve\">{}</text>\n", escape(text))
+        let position = format!("x=\"{x}\" y=\"{y}\" textLength=\"{length}\"");
+        format!("<text {position} xml:space=\"preserve\">{}</text>\n", escape(text))
     };
     let lines: String = rows.iter().enumerate().map(line).collect();
     format!("<g font-family=\"monospace\" font-size=\"52\" fill-opacity=\"0\">\n{lines}</g>\n")

@@ -16,7 +16,7 @@ pub struct Destination<'a> {
 }
 
 impl Destination<'_> {
-    /// The place of a product that goes to `default` without `-o`. In a folder it keeps that name.
+    /// The path of a product that goes to `default` without `-o`. In a folder it keeps that name.
     pub fn path(&self, default: &Path) -> Outcome<PathBuf> {
         let Some(output) = self.output else { return Ok(default.to_owned()) };
         check_tilde(output)?;

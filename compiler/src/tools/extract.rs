@@ -37,7 +37,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
 }
 
 /// A template is what makes or mends a catalogue, so one that is missing or stale must not stop it.
-/// Only its contexts are read, because `msgmerge` drops an entry that the template lacks.
+/// Only its contexts are read, because `msgmerge` drops a message that the template lacks.
 struct WithoutTranslations;
 
 impl Files for WithoutTranslations {
@@ -47,14 +47,14 @@ impl Files for WithoutTranslations {
 
     fn read_catalogue(&mut self, path: &Path) -> io::Result<Vec<u8>> {
         let text = Disk.read(path).ok().and_then(|bytes| catalogue::decode(&bytes).ok());
-        let entries = text.and_then(|text| catalogue::parse(&text).ok()).unwrap_or_default();
+        let messages = text.and_then(|text| catalogue::parse(&text).ok()).unwrap_or_default();
         let blank = |Message { context, message, .. }| TemplateMessage {
             context,
             message,
             ..TemplateMessage::default()
         };
         let contexts: Vec<TemplateMessage> =
-            entries.into_iter().filter(|entry| entry.context.is_some()).map(blank).collect();
+            messages.into_iter().filter(|message| message.context.is_some()).map(blank).collect();
         Ok(catalogue::template("", &contexts).into_bytes())
     }
 
@@ -82,9 +82,11 @@ mod tests {
         );
         let compilation = compile(folder.path().join("door.lcd"), &mut WithoutTranslations);
         let template = compilation.program.unwrap().to_template(&compilation.sources);
-        let entries = catalogue::parse(&template).unwrap();
-        let keys: Vec<_> =
-            entries.iter().map(|entry| (entry.context.as_deref(), &*entry.message)).collect();
+        let messages = catalogue::parse(&template).unwrap();
+        let keys: Vec<_> = messages
+            .iter()
+            .map(|message| (message.context.as_deref(), &*message.message))
+            .collect();
         assert_eq!(keys, [(None, "Open"), (Some("door"), "Open")]);
     }
 }

@@ -40,7 +40,7 @@ pub fn is_standard_output(path: &Path) -> bool {
     path == Path::new(STANDARD_OUTPUT)
 }
 
-/// Replaces files. None is touched until all are written in full beside their places.
+/// Replaces files. None is touched until all are written in full beside their destinations.
 pub fn write(files: &[(PathBuf, Vec<u8>)]) -> Outcome {
     let failed = |path: &Path, error: io::Error| {
         Stop::Fault(format!("cannot write `{}`: {}", path.display(), reason(&error)))

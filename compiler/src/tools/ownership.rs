@@ -74,7 +74,7 @@ fn is_template(text: &str) -> bool {
 
 fn has_translations(text: &str) -> bool {
     match catalogue::parse(text) {
-        Ok(entries) => entries.iter().any(|entry| !entry.translation.is_empty()),
+        Ok(messages) => messages.iter().any(|message| !message.translation.is_empty()),
         // A mistake in a translator's work does not make it worthless.
         Err(_) => text
             .lines()

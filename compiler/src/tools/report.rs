@@ -88,15 +88,15 @@ fn as_json(Report { diagnostic, sources }: &Report<'_>) -> Value {
     at(diagnostic.span(), sources, fields)
 }
 
-/// An object with the place of `span`, and then `fields`.
+/// An object with the position of `span`, and then `fields`.
 fn at<const N: usize>(span: Span, sources: &Sources, fields: [(&str, Value); N]) -> Value {
     let (start, end) = (sources.location(span), sources.location(Span { start: span.end, ..span }));
-    let place = [
+    let position = [
         ("file", json!(sources.file(span.file).path.display().to_string())),
         ("line", json!(start.line)),
         ("column", json!(start.column)),
         ("end_line", json!(end.line)),
         ("end_column", json!(end.column)),
     ];
-    place.into_iter().chain(fields).collect()
+    position.into_iter().chain(fields).collect()
 }

@@ -6,7 +6,7 @@ use super::{Outcome, Stop, output};
 use crate::source::encoding;
 use crate::{Disk, Files, Source};
 
-/// A range of a source's text, and what takes its place.
+/// A range of a source's text, and what replaces it.
 pub type Edit = (Range<usize>, String);
 
 /// Makes edits, which are in order, unless someone has saved the file since it was compiled.

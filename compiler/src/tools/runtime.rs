@@ -80,8 +80,8 @@ fn is_for_libraries(folder: &Path) -> bool {
         let manifests = ["library.properties", "library.json", "idf_component.yml"];
         path.join(header).exists() || manifests.iter().any(|name| path.join(name).exists())
     };
-    let mut entries = folder.read_dir().into_iter().flatten().flatten();
-    has_their_name || entries.any(|entry| is_library(entry.path()))
+    let mut children = folder.read_dir().into_iter().flatten().flatten();
+    has_their_name || children.any(|child| is_library(child.path()))
 }
 
 /// A `lcdc.h` alone may be anyone's driver for an LCD controller.

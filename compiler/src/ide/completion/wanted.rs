@@ -149,7 +149,9 @@ impl<'w, 'a> Matcher<'w, 'a> {
         }
         let suits =
             form.suits.is_empty() || form.suits.iter().any(|own| self.matched.contains(own));
-        let offer = (suits && form.has_keyword()).then_some(Wanted::Word(form.keyword));
+        let is_repeat = form.sites == [Site::ScreenOption] && self.matched.contains(&form.keyword);
+        let offer =
+            (suits && !is_repeat && form.has_keyword()).then_some(Wanted::Word(form.keyword));
         let at = self.token(at, |word| word == form.keyword, offer)?;
         self.matched.push(form.keyword);
         self.sequence(form.follows, at)

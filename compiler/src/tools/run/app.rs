@@ -29,7 +29,7 @@ pub struct App {
     pub running: Option<Running>,
     pub problems: Option<Problems>,
     pub focus: Focus,
-    /// The place of the chosen variable in [`values`](Self::values).
+    /// The index of the chosen variable in [`values`](Self::values).
     pub chosen: usize,
     /// The answer to the last thing that was done. The next key clears it.
     pub message: String,
