@@ -16,7 +16,6 @@
 mod backend;
 mod build_script;
 mod diagnostic;
-mod guesses;
 mod hardware;
 #[cfg(feature = "ide")]
 #[doc(hidden)]
@@ -31,6 +30,7 @@ mod pipeline;
 mod program;
 pub mod simulator;
 mod source;
+mod stages;
 #[cfg(feature = "cli")]
 mod tools;
 

@@ -2,14 +2,16 @@
 
 use std::path::Path;
 
-use crate::hardware::Rom;
+use lcdc_runtime::format::validate;
 
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, Report};
-use crate::passes::resolve::Index;
-use crate::passes::{glyphs, layout, lint, lower, resolve};
-use crate::source::load;
-use crate::source::load::{Files, Syntax};
-use crate::{FileId, Program, Sources, guesses};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Report, bug};
+use crate::hardware::Rom;
+use crate::model::Model;
+use crate::passes::expand::{Descriptions, Expansion};
+use crate::passes::layout::Layout;
+use crate::passes::{bind, declare, expand, glyphs, layout, lint, lower};
+use crate::source::load::{self, Files, Syntax};
+use crate::{FileId, Program, Sources};
 
 /// Enough for the deepest program that the limits allow, in a debug build.
 const STACK_BYTES: usize = 64 << 20;
@@ -25,50 +27,88 @@ const STACK_BYTES: usize = 64 << 20;
 pub fn compile(path: impl AsRef<Path>, files: &mut dyn Files) -> Compilation {
     let mut diagnostics = Diagnostics::default();
     let syntax = load::program(path.as_ref(), files, &mut diagnostics);
-    let (program, index) = on_large_stack(|| check_and_lower(&syntax, &mut diagnostics));
-    let diagnostics = guesses::reworded(&diagnostics.into_sorted(), &syntax.sources);
-    Compilation { sources: syntax.sources, diagnostics, program, index }
+    let (program, descriptions) = on_large_stack(|| {
+        let Expansion { model, descriptions, .. } = expanded(&syntax, None, &mut diagnostics);
+        (checked_and_lowered(model, &syntax, &mut diagnostics), descriptions)
+    });
+    Compilation {
+        sources: syntax.sources,
+        diagnostics: diagnostics.into_sorted(),
+        program,
+        descriptions,
+    }
 }
 
-fn check_and_lower(syntax: &Syntax, diagnostics: &mut Diagnostics) -> (Option<Program>, Index) {
-    let (model, index) = resolve::program(syntax, None, diagnostics);
+/// `rom` replaces the program's own.
+pub(crate) fn expanded(
+    syntax: &Syntax,
+    rom: Option<Rom>,
+    diagnostics: &mut Diagnostics,
+) -> Expansion {
+    let declarations = declare::program(syntax, rom, diagnostics);
+    let bindings = bind::program(syntax, &declarations);
+    let expansion = expand::program(syntax, &declarations, &bindings, diagnostics);
+    lint::usage::check(&declarations, &bindings, &expansion, diagnostics);
+    expansion
+}
+
+pub(crate) fn checked_and_lowered(
+    model: Model,
+    syntax: &Syntax,
+    diagnostics: &mut Diagnostics,
+) -> Option<Program> {
     let layout = layout::screens(&model, diagnostics);
-    let proof = glyphs::check(&model, &layout, diagnostics);
+    let slots = proved_slots(&model, &layout, syntax, diagnostics);
+    if diagnostics.has_errors() {
+        return None;
+    }
+    let bytecode =
+        lower::program(&model, &layout).map_err(|error| diagnostics.report(error)).ok()?;
+    let bytecode = validated(bytecode, &syntax.sources, diagnostics)?;
+    lint::program(&model, &layout, syntax, diagnostics);
+    let root = &syntax.sources.file(FileId(0)).path;
+    let file_name = root.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    Some(Program { bytecode, slots, file_name, model, messages: layout.messages })
+}
+
+/// The most glyph slots that a frame needs.
+pub(crate) fn proved_slots(
+    model: &Model,
+    layout: &Layout,
+    syntax: &Syntax,
+    diagnostics: &mut Diagnostics,
+) -> usize {
+    let proof = glyphs::check(model, layout, diagnostics);
     // Another ROM would cost as much effort again.
     let tries_others = !proof.errors.is_empty() && !proof.is_cut_short;
-    let better_rom = tries_others.then(|| rom_that_fits(syntax, model.display.rom)).flatten();
+    let better_rom = if tries_others { rom_that_fits(syntax, model.display.rom) } else { None };
     for error in proof.errors {
         diagnostics.report(match better_rom {
             Some(rom) => glyphs::with_rom_that_fits(error, rom),
             None => error,
         });
     }
-    if diagnostics.has_errors() {
-        return (None, index);
+    proof.slots
+}
+
+/// Generated firmware trusts its bytecode, so this is the only check that it gets.
+fn validated(
+    bytecode: Vec<u8>,
+    sources: &Sources,
+    diagnostics: &mut Diagnostics,
+) -> Option<Vec<u8>> {
+    if let Err(error) = validate(&bytecode) {
+        diagnostics
+            .report(bug(sources.start_of_root(), format!("its own bytecode is refused: {error}")));
+        return None;
     }
-    let bytecode = lower::program(&model, &layout).map_err(|error| diagnostics.report(error)).ok();
-    if bytecode.is_some() {
-        lint::program(&model, &layout, syntax, diagnostics);
-    }
-    let root = &syntax.sources.file(FileId(0)).path;
-    let file_name = root.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    let messages = layout.messages;
-    (
-        bytecode.map(|bytecode| Program {
-            bytecode,
-            slots: proof.slots,
-            file_name,
-            model,
-            messages,
-        }),
-        index,
-    )
+    Some(bytecode)
 }
 
 fn rom_that_fits(syntax: &Syntax, own: Rom) -> Option<Rom> {
     Rom::ALL.into_iter().filter(|rom| *rom != own).find(|rom| {
         let diagnostics = &mut Diagnostics::default();
-        let (model, _) = resolve::program(syntax, Some(*rom), diagnostics);
+        let model = expanded(syntax, Some(*rom), diagnostics).model;
         let layout = layout::screens(&model, diagnostics);
         !diagnostics.has(Code::Character)
             && !diagnostics.is_full()
@@ -94,17 +134,33 @@ pub(crate) fn on_large_stack<T: Send>(mut work: impl FnMut() -> T + Send) -> T {
 pub struct Compilation {
     /// The files that were read.
     pub sources: Sources,
-    /// The errors and warnings, in the order of their places.
+    /// The errors and warnings, in the order of their spans.
     pub diagnostics: Vec<Diagnostic>,
     /// The program, if there is no error.
     pub program: Option<Program>,
     /// What an editor can say about the text.
-    pub(crate) index: Index,
+    pub(crate) descriptions: Descriptions,
 }
 
 impl Compilation {
     /// Each diagnostic, ready to be printed.
     pub fn reports(&self) -> impl Iterator<Item = Report<'_>> {
         self.diagnostics.iter().map(|diagnostic| Report { diagnostic, sources: &self.sources })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn bytecode_that_the_runtime_refuses_is_reported_as_a_bug() {
+        let compilation =
+            compile("ui.lcd", &mut [("ui.lcd", "display 16x2\nscreen s { }")].as_slice());
+        let mut bytecode = compilation.program.unwrap().bytecode;
+        bytecode.pop();
+        let mut diagnostics = Diagnostics::default();
+        assert_eq!(validated(bytecode, &compilation.sources, &mut diagnostics), None);
+        assert!(diagnostics.has_errors() && diagnostics.has(Code::Bug));
     }
 }

@@ -54,11 +54,11 @@ impl Program {
     pub(crate) fn without_navigating_whens(&self) -> Option<Program> {
         let stays = |handler: &Handler| {
             let mut navigates = false;
-            Command::walk(&handler.commands, &mut |command| {
-                use Command::{Back, Goto, Home, Open};
-                navigates |= matches!(command, Open(_) | Goto(_) | Back | Home);
-            });
-            !(navigates && matches!(handler.trigger, Trigger::When(_)))
+            Command::walk(&handler.commands, &mut |command| navigates |= command.navigates());
+            match handler.trigger {
+                Trigger::When(_) => !navigates,
+                Trigger::Keys(_) | Trigger::AnyKey | Trigger::After(_) | Trigger::Every(_) => true,
+            }
         };
         on_large_stack(|| {
             let mut program = self.clone();

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use lcdc_grammar::ast::{Name, Span};
+use lcdc_grammar::tree::{Name, Span};
 
 use super::names::function_case;
 use crate::limits;

@@ -1,4 +1,6 @@
-//! The stable codes. A code keeps its meaning for good; those below E0020 are the parser's.
+//! The stable codes. A new one goes last, so that the others keep their discriminants.
+//!
+//! A code keeps its meaning for good; those below E0020 are the parser's.
 
 macro_rules! codes {
     ($($(#[$doc:meta])+ $name:ident = $text:literal,)+) => {
@@ -40,7 +42,7 @@ codes! {
     Duplicate = "E0103",
     /// A name is not declared.
     Unknown = "E0104",
-    /// A name is of the wrong kind for its place.
+    /// A name is of the wrong kind for its use.
     WrongKind = "E0105",
     /// A range or a size is empty or impossible.
     Range = "E0106",
@@ -122,4 +124,8 @@ codes! {
     UnknownContext = "W0016",
     /// A `wrap` lands on a value that is not on the steps.
     UnevenWrap = "W0017",
+    /// A template that nothing uses has a name that is not declared.
+    UnknownInUnused = "W0018",
+    /// The compiler has broken one of its own rules.
+    Bug = "E0900",
 }

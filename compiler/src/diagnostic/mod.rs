@@ -12,15 +12,12 @@ pub use report::Report;
 use std::collections::{HashMap, HashSet};
 
 use lcdc_grammar::SyntaxError;
-use lcdc_grammar::ast::Span;
+use lcdc_grammar::tree::Span;
 
 use crate::limits;
 
 /// A mistake that shows in many places is pointed out in this many.
 const MOST_GATHERED_LABELS: usize = 5;
-
-const ECHO: &str = "here too";
-const EXPANSION: &str = "in this use of the template";
 
 /// A fault in a program, or a doubt about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,6 +32,10 @@ pub struct Diagnostic {
     pub help: String,
     /// Diagnostics with one code and one subject are one mistake, wherever they point.
     subject: Option<String>,
+    /// Nothing for a syntax error, whose codes are the parser's.
+    kind: Option<Code>,
+    /// A bit for the index of each later label at which the same mistake shows.
+    other_culprits: u32,
 }
 
 /// A remark on a part of a file.
@@ -44,13 +45,6 @@ pub struct Label {
     pub span: Span,
     /// The remark.
     pub text: String,
-}
-
-impl Label {
-    /// Whether the mistake shows here as well, as opposed to this being what it conflicts with.
-    pub(crate) fn is_another_culprit(&self) -> bool {
-        [ECHO, EXPANSION].contains(&self.text.as_str())
-    }
 }
 
 impl Diagnostic {
@@ -64,9 +58,46 @@ impl Diagnostic {
         self.labels.first().map(|label| label.span).unwrap_or_default()
     }
 
+    pub(crate) fn is_about_syntax(&self) -> bool {
+        self.kind.is_none()
+    }
+
+    pub(crate) fn is(&self, code: Code) -> bool {
+        self.kind == Some(code)
+    }
+
+    /// Whether the mistake shows at this label as well, as opposed to conflicting with it.
+    pub(crate) fn is_another_culprit(&self, label: &Label) -> bool {
+        let index = self.labels.iter().position(|own| own.span == label.span);
+        index.is_some_and(|index| self.other_culprits & label_bit(index) != 0)
+    }
+
     pub(crate) fn new(code: Code, title: impl Into<String>) -> Self {
-        let (code, title) = (code.as_str(), title.into());
-        Diagnostic { code, title, labels: Vec::new(), help: String::new(), subject: None }
+        Diagnostic { kind: Some(code), ..Diagnostic::blank(code.as_str(), title.into()) }
+    }
+
+    fn blank(code: &'static str, title: String) -> Self {
+        Diagnostic {
+            code,
+            title,
+            labels: Vec::new(),
+            help: String::new(),
+            subject: None,
+            kind: None,
+            other_culprits: 0,
+        }
+    }
+
+    /// The same words under another code.
+    pub(crate) fn with_code(self, code: Code) -> Self {
+        Diagnostic { code: code.as_str(), kind: Some(code), ..self }
+    }
+
+    /// The words and the culprit of a syntax error, under this code and subject.
+    pub(crate) fn worded_as(self, error: &SyntaxError) -> Self {
+        Diagnostic { title: error.title(), labels: Vec::new(), ..self }
+            .label(error.span, error.label())
+            .help(error.help())
     }
 
     pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
@@ -88,37 +119,41 @@ impl Diagnostic {
     }
 
     /// Points out the `use` that led here. All uses that fail in the same way share one message.
-    pub(crate) fn in_expansion(self, expansion: Option<Span>) -> Self {
+    pub(crate) fn in_expansion(mut self, expansion: Option<Span>) -> Self {
         let culprit = self.span();
         let holds_culprit = |span: &Span| {
             span.file == culprit.file && span.range().contains(&culprit.range().start)
         };
         let Some(expansion) = expansion.filter(|span| !holds_culprit(span)) else { return self };
         let subject = self.subject.clone().unwrap_or_else(|| format!("{:?}", self.labels));
-        self.label(expansion, EXPANSION).once_for(subject)
+        self.other_culprits |= label_bit(self.labels.len());
+        self.label(expansion, "in this use of the template").once_for(subject)
     }
 
-    fn gather(&mut self, labels: Vec<Label>) {
-        for Label { span, text } in labels {
-            let is_new = self.labels.iter().all(|label| label.span != span);
-            if is_new && self.labels.len() < MOST_GATHERED_LABELS {
-                let is_echo = self.labels.first().is_some_and(|first| first.text == text);
-                self.labels.push(Label { span, text: if is_echo { ECHO.into() } else { text } });
+    /// Adds the labels of a later diagnostic about the same mistake.
+    fn gather(&mut self, later: Diagnostic) {
+        for (index, label) in later.labels.iter().enumerate() {
+            let is_new = self.labels.iter().all(|own| own.span != label.span);
+            if !is_new || self.labels.len() >= MOST_GATHERED_LABELS {
+                continue;
             }
+            let is_its_culprit = index == 0;
+            if is_its_culprit || later.is_another_culprit(label) {
+                self.other_culprits |= label_bit(self.labels.len());
+            }
+            let text = if is_its_culprit { "here too" } else { &label.text };
+            self.labels.push(Label { span: label.span, text: text.to_owned() });
         }
     }
 }
 
+fn label_bit(index: usize) -> u32 {
+    1_u32.unbounded_shl(index as u32)
+}
+
 impl From<SyntaxError> for Diagnostic {
     fn from(error: SyntaxError) -> Self {
-        let labels = vec![Label { span: error.span, text: error.label() }];
-        Diagnostic {
-            code: error.code(),
-            title: error.title(),
-            labels,
-            help: error.help(),
-            subject: None,
-        }
+        Diagnostic::blank(error.code(), String::new()).worded_as(&error)
     }
 }
 
@@ -146,11 +181,17 @@ impl Diagnostics {
         if let Some(subject) = diagnostic.subject.clone() {
             let index = *self.subjects.entry((diagnostic.code, subject)).or_insert(self.all.len());
             if let Some(first) = self.all.get_mut(index) {
-                return first.gather(diagnostic.labels);
+                return first.gather(diagnostic);
             }
         }
         self.errors += usize::from(diagnostic.is_error());
         self.all.push(diagnostic);
+    }
+
+    /// Whether a diagnostic would only add its labels to an earlier one.
+    pub fn has_subject_of(&self, diagnostic: &Diagnostic) -> bool {
+        let subject = diagnostic.subject.clone();
+        subject.is_some_and(|subject| self.subjects.contains_key(&(diagnostic.code, subject)))
     }
 
     pub fn has_errors(&self) -> bool {
@@ -163,7 +204,7 @@ impl Diagnostics {
     }
 
     pub fn has(&self, code: Code) -> bool {
-        self.all.iter().any(|diagnostic| diagnostic.code == code.as_str())
+        self.all.iter().any(|diagnostic| diagnostic.is(code))
     }
 
     pub fn into_sorted(mut self) -> Vec<Diagnostic> {
@@ -178,4 +219,13 @@ pub(crate) fn over_limit(span: Span, what: &str, limit: usize, help: &str) -> Di
         .label(span, format!("this goes past the limit of {limit}"))
         .help(help)
         .once_for((what, limit))
+}
+
+/// The error for a broken invariant of the compiler's own.
+pub(crate) fn bug(span: Span, what: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::new(Code::Bug, format!("a bug in lcdc: {what}"))
+        .label(span, "found while compiling this")
+        .help(
+            "the program is not at fault; please report this, with the program and lcdc's version",
+        )
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use codespan_reporting::diagnostic::{Diagnostic, Label, Severity};
 use codespan_reporting::files::{Error, Files};
 use codespan_reporting::term::{self, Config, DisplayStyle};
-use lcdc_grammar::ast::FileId;
+use lcdc_grammar::tree::FileId;
 
 use super::Report;
 use crate::Sources;

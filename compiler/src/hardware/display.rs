@@ -1,7 +1,7 @@
 //! The display that a program is for.
 
 use lcdc_emulator::Rom;
-use lcdc_grammar::ast::Span;
+use lcdc_grammar::tree::Span;
 use lcdc_runtime::interface::{self, Controller, Module};
 
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +27,26 @@ impl Default for Display {
 impl Display {
     /// The width of a panning screen's rows, which is also a line of a two-line controller.
     pub const PAN_COLUMNS: usize = 40;
+
+    /// A module of this size, as most are made.
+    pub fn new(columns: usize, rows: usize, controller: Controller, span: Span) -> Display {
+        // Most 16x1 modules are split, and most other one-row modules are not.
+        let is_split = (columns, rows) == (16, 1);
+        Display { columns, rows, is_split, rom: Rom::A00, controller, span: Some(span) }
+    }
+
+    /// Whether a controller can drive a display of this size.
+    pub fn suits(&self, controller: Controller) -> bool {
+        match controller {
+            Controller::Us2066 => self.columns <= 20,
+            Controller::Aip31068 | Controller::St7032 => self.controllers() == 1,
+            Controller::Hd44780
+            | Controller::Ks0070b
+            | Controller::M4024
+            | Controller::St7066u
+            | Controller::Ws0010 => true,
+        }
+    }
 
     pub fn controllers(&self) -> usize {
         if self.columns * self.rows > Module::MAX_CELLS / 2 { 2 } else { 1 }

@@ -1,19 +1,31 @@
 //! One program, compiled from the editor's buffers, with what each of its names means.
 
+use std::collections::HashSet;
 use std::path::Path;
 
-use super::names::{self, Occurrence};
+use lcdc_grammar::tree::{Segment, Text};
+
 use super::workspace::Workspace;
 use super::{FileRange, Position, ProgramFiles};
 use crate::diagnostic::Diagnostics;
+use crate::passes::bind::{self, References};
+use crate::passes::declare;
 use crate::source::load::{self, Syntax};
 use crate::{Compilation, FileId, Sources, Span, compile};
+
+/// A name in the text, and one declaration that it refers to. In a declaration, both are the same.
+#[derive(Clone, Copy)]
+pub struct Occurrence {
+    pub span: Span,
+    pub declaration: Span,
+}
 
 pub struct Analysis {
     pub syntax: Syntax,
     pub compilation: Compilation,
-    /// In the order of their spans.
-    pub occurrences: Vec<Occurrence>,
+    pub references: References,
+    /// The members that have no label.
+    pub bare_members: HashSet<Span>,
     /// Each string that could have a translation: its `msgid`, and its fields.
     pub messages: Vec<(String, Vec<Span>)>,
     files: ProgramFiles,
@@ -22,9 +34,20 @@ pub struct Analysis {
 impl Analysis {
     pub fn new(mut workspace: &Workspace, root: &Path) -> Analysis {
         let (syntax, compilation) = (syntax(workspace, root), compile(root, &mut workspace));
-        let (occurrences, messages) = names::find(&syntax, &compilation.index);
+        let declarations = declare::program(&syntax, None, &mut Diagnostics::default());
+        let bindings = bind::program(&syntax, &declarations);
+        let references = bindings.references(&declarations, &syntax.sources);
+        let messages =
+            bindings.strings.iter().map(|text| (text.message.clone(), field_spans(text))).collect();
+        let choices =
+            declarations.model.variables.iter().map(|(id, _)| declarations.choices.members(id));
+        let bare_members = choices
+            .flatten()
+            .filter(|(_, label)| label.is_none())
+            .map(|(name, _)| name.span)
+            .collect();
         let files = ProgramFiles::new(workspace, &syntax.sources);
-        Analysis { syntax, compilation, occurrences, messages, files }
+        Analysis { syntax, compilation, references, bare_members, messages, files }
     }
 
     /// The first program that holds a position, and the position as an empty span in it.
@@ -54,9 +77,16 @@ impl Analysis {
         self.paths().nth(file.0 as usize).unwrap_or(Path::new(""))
     }
 
+    /// In the order of their spans. A name that refers to several declarations occurs once for each.
+    pub fn occurrences(&self) -> impl Iterator<Item = Occurrence> {
+        self.references.all.iter().flat_map(|name| {
+            name.declarations.iter().map(|&declaration| Occurrence { span: name.span, declaration })
+        })
+    }
+
     /// The name that the cursor is in or directly after.
     pub fn occurrence_at(&self, cursor: Span) -> Option<Occurrence> {
-        self.occurrences.iter().copied().find(|occurrence| holds(occurrence.span, cursor))
+        self.occurrences().find(|occurrence| holds(occurrence.span, cursor))
     }
 
     pub fn range(&self, span: Span) -> FileRange {
@@ -71,4 +101,9 @@ pub fn syntax(mut workspace: &Workspace, root: &Path) -> Syntax {
 
 pub fn holds(outer: Span, inner: Span) -> bool {
     outer.file == inner.file && outer.start <= inner.start && inner.end <= outer.end
+}
+
+fn field_spans(text: &Text) -> Vec<Span> {
+    let fields = text.segments.iter().filter(|segment| matches!(segment.node, Segment::Field(_)));
+    fields.map(|field| field.span).collect()
 }

@@ -8,12 +8,12 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::analysis::{Analysis, holds};
-use super::names::name_of;
+
 use super::navigation::Uses;
 use super::rename::Edits;
 use crate::Span;
-use crate::passes::resolve::{bare_field, field_texts};
-use crate::source::catalogue::Message;
+use crate::passes::declare::name_of;
+use crate::source::catalogue::{Message, bare_field, field_texts};
 use crate::source::load::{Catalogue, span_in};
 
 /// The texts of a message.

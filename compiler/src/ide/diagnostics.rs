@@ -42,17 +42,19 @@ fn marks(files: &ProgramFiles, diagnostic: &Diagnostic) -> Vec<Mark> {
     let in_source = labels.iter().find(|label| files.range(label.span).file.encoding.is_some());
     let mark = |label: &Label| {
         let others = labels.iter().filter(|other| *other != label);
-        let remark = &culprit.filter(|_| label.is_another_culprit()).unwrap_or(label).text;
+        let remark =
+            &culprit.filter(|_| diagnostic.is_another_culprit(label)).unwrap_or(label).text;
         Mark {
             at: files.range(label.span),
             code: diagnostic.code,
             is_error: diagnostic.is_error(),
-            is_unused: diagnostic.code == Code::Unused.as_str(),
+            is_unused: diagnostic.is(Code::Unused),
             message: format!("{title}: {remark}\nhelp: {help}"),
             related: others.map(|other| (files.range(other.span), other.text.clone())).collect(),
         }
     };
-    let is_marked =
-        |label: &&Label| [culprit, in_source].contains(&Some(label)) || label.is_another_culprit();
+    let is_marked = |label: &&Label| {
+        [culprit, in_source].contains(&Some(label)) || diagnostic.is_another_culprit(label)
+    };
     labels.iter().filter(is_marked).map(mark).collect()
 }

@@ -1,12 +1,12 @@
 //! A screen's frame, a glyph's dots, and the values and width of a variable or a field.
 
-use lcdc_grammar::ast::{Declaration, Dots};
+use lcdc_grammar::tree::{Declaration, Dots};
 
 use super::analysis::{Analysis, holds};
-use super::names::name_of;
+
 use super::{FileRange, Position, Workspace};
 use crate::diagnostic::words::count;
-use crate::passes::resolve::LANGUAGE;
+use crate::passes::declare::{LANGUAGE, name_of};
 use crate::simulator::{Session, Setup};
 use crate::{Program, Span};
 
@@ -27,7 +27,8 @@ pub fn hover(workspace: &Workspace, cursor: Position<'_>) -> Option<Hover> {
     let (analysis, cursor) = Analysis::at(workspace, cursor)?;
     let name = analysis.occurrence_at(cursor);
     let character = Span { end: cursor.end + 1, ..cursor };
-    let field = analysis.compilation.index.fields.iter().find(|(span, _)| holds(**span, character));
+    let field =
+        analysis.compilation.descriptions.fields.iter().find(|(span, _)| holds(**span, character));
     let mut paragraphs = name.map(|name| about(&analysis, name.declaration)).unwrap_or_default();
     let descriptions = field.into_iter().flat_map(|(_, descriptions)| descriptions);
     paragraphs.extend(descriptions.map(|description| format!("This field: {description}")));
@@ -37,7 +38,8 @@ pub fn hover(workspace: &Workspace, cursor: Position<'_>) -> Option<Hover> {
 
 /// A member, a parameter or a counter is shown by the line that declares it.
 fn about(analysis: &Analysis, name: Span) -> Vec<String> {
-    let (source, index) = (analysis.sources().file(name.file), &analysis.compilation.index);
+    let (source, described) =
+        (analysis.sources().file(name.file), &analysis.compilation.descriptions);
     let mut declarations = analysis.syntax.declarations.iter();
     let own = declarations.find(|own| name_of(&own.node).is_some_and(|own| own.span == name));
     let line = source.text.get(source.line_range(source.location(name.range().start).line));
@@ -60,9 +62,11 @@ fn about(analysis: &Analysis, name: Span) -> Vec<String> {
             lines.iter_mut().skip(MOST_LINES).for_each(|line| *line = "…");
             // The first language's name also stands for the variable `language`.
             let is_language = own.is_none() && line.starts_with(LANGUAGE);
-            let width =
-                index.widths.get(&name).map(|width| format!("; {} wide", count(*width, "column")));
-            let values = index.values.get(&name).filter(|_| !is_language);
+            let width = described
+                .widths
+                .get(&name)
+                .map(|width| format!("; {} wide", count(*width, "column")));
+            let values = described.values.get(&name).filter(|_| !is_language);
             let values =
                 values.map(|values| format!("Holds {values}{}", width.unwrap_or_default()));
             std::iter::once(fenced("lcd", &lines.join("\n"))).chain(values).collect()

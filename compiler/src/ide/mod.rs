@@ -9,7 +9,6 @@ mod completion;
 mod diagnostics;
 mod formatting;
 mod hover;
-mod names;
 mod navigation;
 mod outline;
 mod rename;

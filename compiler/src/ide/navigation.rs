@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use lcdc_grammar::ast::Declaration;
+use lcdc_grammar::tree::Declaration;
 
-use super::analysis::{Analysis, holds};
-use super::names::Occurrence;
+use super::analysis::{Analysis, Occurrence, holds};
+
 use super::{FileRange, Position, Workspace};
 use crate::{FileId, Files, Span};
 
@@ -64,6 +64,7 @@ impl Uses {
     /// The name at a position, in all programs that share files with its own.
     ///
     /// A shared file may use a name that each program declares for itself. Those are then one name.
+    /// So are the members that one name in a template stands for, and those of choices that must be alike.
     pub fn of(workspace: &Workspace, cursor: Position<'_>) -> Option<Vec<Uses>> {
         let (first, cursor) = Analysis::at(workspace, cursor)?;
         let site =
@@ -73,13 +74,19 @@ impl Uses {
         loop {
             let known = sites.len();
             for Uses { analysis, occurrences, .. } in &mut programs {
-                let all = || analysis.occurrences.iter().copied();
-                let declarations: BTreeSet<Span> = all()
+                let all = || analysis.occurrences();
+                let mut declarations: BTreeSet<Span> = all()
                     .filter(|name| sites.contains(&site(analysis, name.span)))
                     .map(|name| name.declaration)
                     .collect();
+                for (left, right) in &analysis.references.twins {
+                    if declarations.contains(left) || declarations.contains(right) {
+                        declarations.extend([left, right]);
+                    }
+                }
                 *occurrences =
                     all().filter(|name| declarations.contains(&name.declaration)).collect();
+                occurrences.dedup_by_key(|name| name.span);
                 sites.extend(occurrences.iter().map(|name| site(analysis, name.span)));
             }
             if sites.len() == known {

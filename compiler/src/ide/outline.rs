@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::Path;
 
-use lcdc_grammar::ast::{self, Declaration, Piece, Spanned, Statement};
+use lcdc_grammar::tree::{self, Declaration, Piece, Spanned, Statement};
 
 use super::Workspace;
 use crate::{FileId, Source, Span};
@@ -52,7 +52,7 @@ pub enum HeadingKind {
 /// The headings of a source file, in its order.
 pub fn outline(workspace: &Workspace, path: &Path) -> Option<Vec<Heading>> {
     let source = workspace.source(path)?;
-    let declarations = lcdc_grammar::parse(&source.text, FileId(0)).file.declarations;
+    let declarations = lcdc_grammar::tree::parse(&source.text, FileId(0)).file.declarations;
     let headings = declarations.iter().filter_map(|declaration| declared(&source, declaration));
     Some(headings.collect())
 }
@@ -65,7 +65,7 @@ fn declared(source: &Source, declaration: &Spanned<Declaration>) -> Option<Headi
         Declaration::Language(language) => (language.name.span, HeadingKind::Language),
         Declaration::Marker(text) => (text.span, HeadingKind::Setting),
         Declaration::Variable(variable) => match &variable.ty.node {
-            ast::Type::Choice(members) => {
+            tree::Type::Choice(members) => {
                 let names = members.iter().map(|member| member.name.span);
                 children.extend(names.map(|name| heading(source, name, name, HeadingKind::Member)));
                 (variable.name.span, HeadingKind::Choice)

@@ -3,16 +3,16 @@
 //! The rules on names are the compiler's, so a rename is tried out: the edited programs must have
 //! no new error, and each name in them must lead where it did.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::path::Path;
 
-use lcdc_grammar::SyntaxError;
 use lcdc_grammar::forms::RESERVED;
 
 use super::analysis::Analysis;
 use super::navigation::Uses;
-use super::{Edit, FileRange, Position, Workspace, catalogues, names};
-use crate::{Code, Span};
+use super::{Edit, FileRange, Position, Workspace, catalogues};
+use crate::passes::bind::Reference;
+use crate::{Code, Diagnostic, Span};
 
 const NOT_A_NAME: &str = "only a name that the program declares can be renamed";
 
@@ -32,12 +32,11 @@ pub fn rename(workspace: &Workspace, cursor: Position<'_>, new: &str) -> Result<
     let mut edits = Edits::default();
     for Uses { analysis, occurrences, .. } in affected() {
         check_readable(analysis)?;
-        let members = names::choices(&analysis.syntax).into_values().flatten();
-        let has_label: HashMap<Span, bool> = members.map(|(name, has)| (name.span, has)).collect();
+
         for span in occurrences.iter().map(|name| name.span) {
             let old = analysis.sources().text(span);
             // A member without a label shows its name, which is also its `msgid`.
-            let keeps_label = has_label.get(&span) == Some(&false) && old != new;
+            let keeps_label = analysis.bare_members.contains(&span) && old != new;
             let text = if keeps_label { format!("{new} \"{old}\"") } else { new.to_owned() };
             edits.add(analysis, span, text);
         }
@@ -87,9 +86,10 @@ fn check_spelling(name: &str) -> Result<(), String> {
 
 /// Text that cannot be read could hold a use of the name.
 fn check_readable(analysis: &Analysis) -> Result<(), String> {
-    let unread = [Code::Unreadable, Code::Encoding, Code::Catalogue].map(Code::as_str);
-    let hides_text = |code| SyntaxError::CODES.contains(code) || unread.contains(code);
-    match analysis.compilation.diagnostics.iter().find(|error| hides_text(&error.code)) {
+    let unread = [Code::Unreadable, Code::Encoding, Code::Catalogue];
+    let hides_text =
+        |error: &&Diagnostic| error.is_about_syntax() || unread.iter().any(|code| error.is(*code));
+    match analysis.compilation.diagnostics.iter().find(hides_text) {
         None => Ok(()),
         Some(error) => {
             let file = analysis.path(error.span().file).file_name().unwrap_or_default().display();
@@ -107,12 +107,17 @@ fn check_outcome(before: &Analysis, after: &Analysis) -> Result<(), String> {
     if let Some(error) = errors.find(|error| count(after, error.code) > count(before, error.code)) {
         return Err(error.title.clone());
     }
-    let meanings = |analysis: &Analysis| -> Vec<usize> {
-        let names = &analysis.occurrences;
-        let index = |span| names.partition_point(|other| other.span < span);
-        names.iter().map(|name| index(name.declaration)).collect()
+    let (old_names, new_names) = (&before.references.all, &after.references.all);
+    // Spans move, so a declaration is known by its index among all names.
+    let meaning = |names: &[Reference], name: &Reference| -> Vec<usize> {
+        let index = |span: &Span| names.partition_point(|other| other.span < *span);
+        name.declarations.iter().map(index).collect()
     };
-    match meanings(before) == meanings(after) {
+    // A guess depends on which other members have the same spelling, and changes nothing that runs.
+    let is_kept = |(old, new): (&Reference, &Reference)| {
+        (old.is_guess && new.is_guess) || meaning(old_names, old) == meaning(new_names, new)
+    };
+    match old_names.len() == new_names.len() && old_names.iter().zip(new_names).all(is_kept) {
         true => Ok(()),
         false => Err("that name already means something else where this one is used".to_owned()),
     }

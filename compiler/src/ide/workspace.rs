@@ -6,7 +6,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use lcdc_grammar::ast::Declaration;
+use lcdc_grammar::tree::Declaration;
 
 use crate::source::{catalogue, encoding};
 use crate::{FileId, Files, Source, Sources};
@@ -99,7 +99,7 @@ impl Workspace {
             }
             let text = self.source(&path).map(|source| source.text).unwrap_or_default();
             let may_link = text.contains("import") || text.contains("language");
-            let parsed = lcdc_grammar::parse(if may_link { &text } else { "" }, FileId(0));
+            let parsed = lcdc_grammar::tree::parse(if may_link { &text } else { "" }, FileId(0));
             let named = parsed.file.declarations.into_iter().filter_map(|own| match own.node {
                 Declaration::Import(import) => Some(import),
                 Declaration::Language(language) => language.catalogue,

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use lcdc_grammar::ast::Span;
+use lcdc_grammar::tree::Span;
 use lcdc_runtime::machine::{days_in, divide_rounding};
 
 use super::{ListId, ScreenId, Type, Value, VariableId, decimal};
@@ -88,22 +88,24 @@ impl Expr {
     }
 
     pub fn as_constant(&self) -> Option<i32> {
-        match self.kind {
-            Kind::Constant(Value::Number(value)) if self.ty != Type::Unknown => Some(value),
-            _ => None,
-        }
+        let Kind::Constant(Value::Number(value)) = self.kind else { return None };
+        (self.ty != Type::Unknown).then_some(value)
+    }
+
+    /// The variable or element, if reading one is all that it does.
+    pub fn as_lvalue(&self) -> Option<&Lvalue> {
+        if let Kind::Load(lvalue) = &self.kind { Some(lvalue) } else { None }
     }
 
     /// The value as it was before it was scaled up to more decimals.
     pub fn unscaled(&self) -> &Expr {
-        match &self.kind {
-            Kind::Binary(Binary::Multiply, value, factor)
-                if factor.ty == Type::Number(0) && value.ty.decimals() < self.ty.decimals() =>
-            {
-                value.unscaled()
-            }
-            _ => self,
+        if let Kind::Binary(Binary::Multiply, value, factor) = &self.kind
+            && factor.ty == Type::Number(0)
+            && value.ty.decimals() < self.ty.decimals()
+        {
+            return value.unscaled();
         }
+        self
     }
 
     /// Calls `visit` with this expression and each one within it.
@@ -131,8 +133,20 @@ impl Expr {
                 // The sides of a ratio are seldom independent, although nothing says so.
                 Kind::Binary(Binary::Divide, _, divisor) => divisor.as_constant().is_some(),
                 Kind::Binary(Binary::Remainder | Binary::DaysIn, ..) => false,
-                Kind::Binary(operation, ..) => !operation.is_comparison(),
-                Kind::Unary(_, operand) => matches!(operand.kind, Kind::Load(_)),
+                Kind::Binary(
+                    Binary::Less | Binary::NotLess | Binary::Equal | Binary::NotEqual,
+                    ..,
+                ) => false,
+                Kind::Binary(
+                    Binary::Add
+                    | Binary::Subtract
+                    | Binary::Multiply
+                    | Binary::Round
+                    | Binary::Min
+                    | Binary::Max,
+                    ..,
+                ) => true,
+                Kind::Unary(_, operand) => operand.as_lvalue().is_some(),
                 Kind::Constant(_) | Kind::Entry(..) => true,
                 Kind::Showing(_) => false,
             }
@@ -198,9 +212,14 @@ impl Lvalue {
 
 impl Binary {
     pub fn is_comparison(self) -> bool {
-        matches!(self, Binary::Less | Binary::NotLess | Binary::Equal | Binary::NotEqual)
+        use Binary::*;
+        match self {
+            Less | NotLess | Equal | NotEqual => true,
+            Add | Subtract | Multiply | Divide | Remainder | Round | Min | Max | DaysIn => false,
+        }
     }
 
+    /// The result as the runtime has it, where a division by 0 gives 0.
     pub fn apply(self, left: i32, right: i32) -> i32 {
         match self {
             Binary::Add => left.wrapping_add(right),
@@ -222,20 +241,17 @@ impl Binary {
     /// The results for operands that fit 32 bits. A divisor must not hold 0.
     pub fn interval(self, left: Interval, right: Interval) -> Interval {
         let corners = |apply: fn(i64, i64) -> i64| {
-            let values = [left.min, left.max]
-                .map(|left| [right.min, right.max].map(|right| apply(left, right)));
-            values
-                .into_iter()
-                .flatten()
-                .map(Interval::point)
-                .reduce(Interval::hull)
-                .unwrap_or_default()
+            let at = |left| {
+                Interval::point(apply(left, right.min))
+                    .hull(Interval::point(apply(left, right.max)))
+            };
+            at(left.min).hull(at(left.max))
         };
         match self {
             Binary::Add => corners(|left, right| left + right),
             Binary::Subtract => corners(|left, right| left - right),
             Binary::Multiply => corners(|left, right| left * right),
-            Binary::Divide => corners(|left, right| left.checked_div(right).unwrap_or(0)),
+            Binary::Divide => corners(|left, right| left / right),
             Binary::Round => {
                 corners(|left, right| divide_rounding(left as i32, right as i32).into())
             }

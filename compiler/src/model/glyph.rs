@@ -2,14 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::hardware::Rom;
+use crate::hardware::{CELL_ROWS, FULL_ROW, Rom};
 use la_arena::{Arena, Idx};
 
 use crate::hardware::charset::{self, Dots, Shape};
 
 pub type GlyphId = Idx<Glyph>;
 
-const FULL_BLOCK: Dots = [0x1F; 8];
+const FULL_BLOCK: Dots = [FULL_ROW; CELL_ROWS];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Cell {

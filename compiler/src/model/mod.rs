@@ -1,5 +1,7 @@
 //! A program with its names resolved, its templates and loops expanded, and its ranges known.
 
+#![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+
 mod expression;
 mod glyph;
 mod screen;
@@ -14,7 +16,7 @@ pub use test::{Step, Test, TestValue};
 use std::collections::BTreeMap;
 
 use la_arena::{Arena, Idx};
-use lcdc_grammar::ast::{Name, Span, Spanned};
+use lcdc_grammar::tree::{Name, Span, Spanned};
 
 pub type VariableId = Idx<Variable>;
 pub type ListId = Idx<List>;
@@ -118,7 +120,7 @@ pub enum Type {
     Text,
     /// The type of the word `none`.
     None,
-    /// The type of a mistake that has been reported. It suits every place.
+    /// The type of a mistake that has been reported. It suits every use.
     Unknown,
 }
 
@@ -148,13 +150,13 @@ pub struct Handler {
     pub span: Span,
     pub trigger: Trigger,
     pub commands: Vec<Command>,
-    /// Its place in the source, counted over all handlers.
+    /// Its number in the order of the source, counted over all handlers.
     pub order: usize,
 }
 
 #[derive(Clone, Debug)]
 pub enum Trigger {
-    Keys(Vec<lcdc_runtime::Key>),
+    Keys(Vec<crate::hardware::Key>),
     AnyKey,
     After(u32),
     Every(u32),
@@ -203,9 +205,59 @@ impl Command {
     pub fn walk(commands: &[Command], visit: &mut impl FnMut(&Command)) {
         for command in commands {
             visit(command);
-            if let Command::If(branches) = command {
-                branches.blocks().for_each(|block| Command::walk(block, visit));
+            match command {
+                Command::If(branches) => {
+                    branches.blocks().for_each(|block| Command::walk(block, visit))
+                }
+                Command::Open(_)
+                | Command::Goto(_)
+                | Command::Back
+                | Command::Home
+                | Command::Emit(_)
+                | Command::Set(..)
+                | Command::Backlight(_)
+                | Command::Display(_) => {}
             }
+        }
+    }
+
+    /// Whether it can change which screen is on top. The commands within an `if` do not count.
+    pub fn navigates(&self) -> bool {
+        match self {
+            Command::Open(_) | Command::Goto(_) | Command::Back | Command::Home => true,
+            Command::Emit(_)
+            | Command::Set(..)
+            | Command::Backlight(_)
+            | Command::Display(_)
+            | Command::If(_) => false,
+        }
+    }
+
+    pub fn opened_screen(&self) -> Option<ScreenId> {
+        match self {
+            Command::Open(screen) | Command::Goto(screen) => Some(*screen),
+            Command::Back
+            | Command::Home
+            | Command::Emit(_)
+            | Command::Set(..)
+            | Command::Backlight(_)
+            | Command::Display(_)
+            | Command::If(_) => None,
+        }
+    }
+
+    /// The variable that it stores into.
+    pub fn assigned_variable(&self) -> Option<VariableId> {
+        match self {
+            Command::Set(lvalue, _) => Some(lvalue.variable),
+            Command::Open(_)
+            | Command::Goto(_)
+            | Command::Back
+            | Command::Home
+            | Command::Emit(_)
+            | Command::Backlight(_)
+            | Command::Display(_)
+            | Command::If(_) => None,
         }
     }
 }
@@ -250,11 +302,25 @@ impl Editing {
 
 impl Type {
     pub fn is_enumerated(self) -> bool {
-        matches!(self, Type::Bool | Type::Choice(_))
+        match self {
+            Type::Bool | Type::Choice(_) => true,
+            Type::Number(_) | Type::Text | Type::None | Type::Unknown => false,
+        }
+    }
+
+    /// Whether `<` and its kin apply.
+    pub fn is_ordered(self) -> bool {
+        match self {
+            Type::Number(_) | Type::Choice(_) | Type::Unknown => true,
+            Type::Bool | Type::Text | Type::None => false,
+        }
     }
 
     pub fn decimals(self) -> u8 {
-        if let Type::Number(decimals) = self { decimals } else { 0 }
+        match self {
+            Type::Number(decimals) => decimals,
+            Type::Bool | Type::Choice(_) | Type::Text | Type::None | Type::Unknown => 0,
+        }
     }
 }
 

@@ -1,6 +1,6 @@
-//! Screens. Resolving gives each row its pieces; layout turns those into parts of fixed width.
+//! Screens. Expanding gives each row its pieces; layout turns those into parts of fixed width.
 
-use lcdc_grammar::ast::{Align, Name, Span};
+use lcdc_grammar::tree::{Align, Name, Span};
 
 use super::{Branches, Cell, Command, Expr, Handler, Interval, ListId, Lvalue};
 
@@ -29,7 +29,7 @@ pub enum Statement<C> {
     Cursor(Cursor),
 }
 
-/// The hardware cursor's place, counted from 0.
+/// The hardware cursor's position, counted from 0.
 #[derive(Clone, Copy, Debug)]
 pub struct Cursor {
     pub row: usize,
@@ -132,7 +132,7 @@ impl Translation {
 #[derive(Clone, Debug)]
 pub struct MessageUse {
     pub message: String,
-    /// The screen or choice that it stands in, if a catalogue has an entry with that `msgctxt`.
+    /// The screen or choice that it stands in, if a catalogue has a message with that `msgctxt`.
     pub context: Option<String>,
     pub span: Span,
     /// The cells that it may take without widening the row; nothing in a marquee or paragraph.
@@ -148,7 +148,7 @@ pub enum Piece {
     Fixed(Part),
     /// Repeats a pattern of cells and of animations of cells.
     Fill(Vec<Part>),
-    /// A bar or a marquee, whose width is yet to be set.
+    /// A bar or a marquee at its least width, which layout may widen.
     Flexible(Part),
 }
 
@@ -282,7 +282,7 @@ impl Style {
 /// A statement's rows in one language, laid out.
 #[derive(Clone, Debug, Default)]
 pub struct Lines {
-    /// Each is exactly as wide as its place, less an item's marker.
+    /// Each is exactly as wide as the display, less an item's marker and a menu's arrow.
     pub rows: Vec<Vec<Part>>,
     pub translations: Vec<Translation>,
 }
@@ -305,11 +305,16 @@ impl Part {
         }
     }
 
+    /// Its cells, if they never change.
+    pub fn as_cells(&self) -> Option<&[Cell]> {
+        if let Part::Cells(cells) = self { Some(cells) } else { None }
+    }
+
     pub fn is_trimmed(&self) -> bool {
         matches!(self, Part::Text { padding: TextPadding::Trimmed, .. })
     }
 
-    /// Pads a text otherwise, unless a format has stated its width.
+    /// Changes how far a text is padded, unless a format has stated its width.
     pub fn pad_text(&mut self, wanted: TextPadding) {
         if let Part::Text { padding: padding @ TextPadding::Widest, .. } = self {
             *padding = wanted;
@@ -322,7 +327,11 @@ impl Part {
             | Part::Text { source, .. }
             | Part::Big { source, .. }
             | Part::Select(Selector::Value(source), _) => Some(source),
-            _ => None,
+            Part::Cells(_)
+            | Part::Select(Selector::Clock(_), _)
+            | Part::If(_)
+            | Part::Meter { .. }
+            | Part::Marquee { .. } => None,
         }
     }
 
@@ -332,7 +341,11 @@ impl Part {
             | Part::Text { source, .. }
             | Part::Big { source, .. }
             | Part::Select(Selector::Value(source), _) => Some(source),
-            _ => None,
+            Part::Cells(_)
+            | Part::Select(Selector::Clock(_), _)
+            | Part::If(_)
+            | Part::Meter { .. }
+            | Part::Marquee { .. } => None,
         }
     }
 
@@ -342,7 +355,11 @@ impl Part {
             Part::Select(_, cases) => cases.iter().map(Vec::as_slice).collect(),
             Part::If(branches) => branches.blocks().map(Vec::as_slice).collect(),
             Part::Marquee { content, .. } => vec![content],
-            _ => Vec::new(),
+            Part::Cells(_)
+            | Part::Number(..)
+            | Part::Text { .. }
+            | Part::Meter { .. }
+            | Part::Big { .. } => Vec::new(),
         }
     }
 

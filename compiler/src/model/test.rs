@@ -1,7 +1,7 @@
 //! Tests, with their names resolved.
 
-use lcdc_grammar::ast::{Span, Spanned};
-use lcdc_runtime::Press;
+use crate::hardware::Press;
+use lcdc_grammar::tree::{Span, Spanned};
 
 use super::{ActionId, Cell, Expr, ListId, Lvalue, ScreenId};
 

@@ -1,7 +1,11 @@
-//! The passes. [`crate::pipeline`] runs them in order.
+//! The passes. [`crate::pipeline`] runs them in order, and each depends only on those before it.
 
+pub mod bind;
+pub mod builtins;
+mod copies;
+pub mod declare;
+pub mod expand;
 pub mod glyphs;
 pub mod layout;
 pub mod lint;
 pub mod lower;
-pub mod resolve;

@@ -1,10 +1,12 @@
 //! Runs the tests in a program's source.
 
+#![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+
 use std::collections::VecDeque;
 use std::time::Duration;
 
 use lcdc_emulator::Emulator;
-use lcdc_grammar::ast::{Span, Spanned};
+use lcdc_grammar::tree::{Span, Spanned};
 
 use super::{Input, Notice, Session, Setup, SetupError, frame, values};
 use crate::diagnostic::words::{count, list};
@@ -156,7 +158,15 @@ impl Runner<'_> {
         match &step.node {
             Step::Press(_) => {}
             Step::ExpectFrame(_) => self.announce(step.span, "expect"),
-            _ => self.announce(step.span, written),
+            Step::Set(_)
+            | Step::SetList(..)
+            | Step::Wait(_)
+            | Step::Open(_)
+            | Step::Expect(_)
+            | Step::ExpectScreen(_)
+            | Step::ExpectEmitted(..)
+            | Step::ExpectNothingEmitted
+            | Step::ExpectCell { .. } => self.announce(step.span, written),
         }
         self.actions.extend(self.session.take_notices().into_iter().filter(Notice::is_action));
         let mismatch = match &step.node {
@@ -167,7 +177,11 @@ impl Runner<'_> {
             Step::ExpectEmitted(action, arguments) => self.check_action(*action, arguments),
             Step::ExpectNothingEmitted => self.check_no_action(),
             Step::ExpectCell { row, column, cell } => self.check_cell(*row, *column, *cell),
-            action => {
+            action @ (Step::Set(_)
+            | Step::SetList(..)
+            | Step::Press(_)
+            | Step::Wait(_)
+            | Step::Open(_)) => {
                 self.act(action);
                 None
             }
@@ -223,7 +237,12 @@ impl Runner<'_> {
                 });
             }
             Step::Open(screen) => self.session.open_screen(*screen),
-            _ => {}
+            Step::ExpectFrame(_)
+            | Step::Expect(_)
+            | Step::ExpectScreen(_)
+            | Step::ExpectEmitted(..)
+            | Step::ExpectNothingEmitted
+            | Step::ExpectCell { .. } => {}
         }
     }
 
@@ -259,7 +278,11 @@ impl Runner<'_> {
             Kind::Showing(_) => {
                 found.push(format!("the screen is `{}`", self.session.screen_name()))
             }
-            _ => {}
+            Kind::Constant(_)
+            | Kind::Round
+            | Kind::Entry(..)
+            | Kind::Unary(..)
+            | Kind::Binary(..) => {}
         });
         found.dedup();
         Some(if found.is_empty() { "it never can".to_owned() } else { list(found, "and") })

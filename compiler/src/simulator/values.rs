@@ -1,7 +1,9 @@
 //! Values as a person writes them, for the command line and for messages.
 
+#![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+
 use lcdc_emulator::Rom;
-use lcdc_grammar::ast::{Expression, FileId, Segment, Term};
+use lcdc_grammar::tree::{Expression, FileId, Segment, Term};
 use lcdc_runtime::Stored;
 use lcdc_runtime::machine::divide_rounding;
 
@@ -92,8 +94,9 @@ impl Session<'_> {
 
     fn assign(&mut self, name: &str, value: &str) -> Result<Stored, String> {
         let model = self.model;
-        let term =
-            lcdc_grammar::parse_expression(value, FileId(0)).ok().map(|expression| expression.node);
+        let term = lcdc_grammar::tree::parse_expression(value, FileId(0))
+            .ok()
+            .map(|expression| expression.node);
         let unsuited = |accepts: &str| format!("`{name}` cannot be `{value}`; give {accepts}");
         if let Some((list, _)) = model.lists.iter().find(|(_, list)| list.name.node == name) {
             let Some(Term::Array(entries)) = &term else { return Err(unsuited(LIST)) };
@@ -191,7 +194,9 @@ fn accepted(variable: &Variable) -> String {
         Type::Number(decimals) => format!("a number in {}", variable.range.written(decimals)),
         Type::Bool => alternatives(["true", "false"]),
         Type::Text => format!("text of up to {} cells", variable.range.max),
-        _ => alternatives(variable.members.iter().map(String::as_str)),
+        Type::Choice(_) | Type::None | Type::Unknown => {
+            alternatives(variable.members.iter().map(String::as_str))
+        }
     };
     if variable.is_optional { format!("{values}, or `none`") } else { values }
 }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use lcdc_grammar::ast::{FileId, Span};
+use lcdc_grammar::tree::{FileId, Span};
 
 use crate::source::encoding::Encoding;
 
@@ -60,6 +60,12 @@ impl Sources {
     /// Where a span starts.
     pub fn location(&self, span: Span) -> Location {
         self.file(span.file).location(span.start as usize)
+    }
+
+    /// The first character of the root file, which stands for the whole program.
+    pub(crate) fn start_of_root(&self) -> Span {
+        let first = self.file(FileId(0)).text.chars().next();
+        Span { end: first.map_or(0, char::len_utf8) as u32, ..Span::default() }
     }
 
     pub(crate) fn add(&mut self, path: &Path, text: String, encoding: Option<Encoding>) -> FileId {

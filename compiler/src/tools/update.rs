@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 use std::path::Path;
 
-use lcdc_grammar::ast::Spanned;
+use lcdc_grammar::tree::Spanned;
 
 use super::rewrite::{self, Edit};
 use super::{Outcome, Stop, output};

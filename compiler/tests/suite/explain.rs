@@ -16,7 +16,10 @@ fn printed(arguments: &[&str]) -> String {
 }
 
 fn codes() -> Vec<&'static str> {
-    SyntaxError::CODES.iter().copied().chain(Code::ALL.iter().map(|code| code.as_str())).collect()
+    let compilers = Code::ALL.iter().map(|code| code.as_str());
+    let mut codes: Vec<_> = SyntaxError::CODES.iter().copied().chain(compilers).collect();
+    codes.sort_unstable();
+    codes
 }
 
 /// The codes that an example gives. Its files are the indented blocks, the root first.
@@ -36,7 +39,8 @@ fn codes_of(example: &str) -> Vec<&'static str> {
 
 #[test]
 fn every_code_has_an_example_that_gives_it_and_one_that_is_clean() {
-    for code in codes() {
+    // No program is known to give a bug.
+    for code in codes().into_iter().filter(|code| *code != Code::Bug.as_str()) {
         let text = printed(&[code]);
         let lead = if code.starts_with('W') { "\nThis warns:\n" } else { "\nThis fails:\n" };
         let (failing, mended) = text.split_once(lead).unwrap().1.split_once("\nMended:\n").unwrap();

@@ -5,16 +5,19 @@ mod expressions;
 mod wanted;
 
 use lcdc_emulator::Rom;
-use lcdc_grammar::ast::{self, Declaration, Modifier};
+
 use lcdc_grammar::forms::{self, Form, Site};
 use lcdc_runtime::Key;
 
-use super::names::{self, Owner};
 use super::{Position, Workspace, analysis};
-use crate::passes::resolve::{CONTROLLERS, FUNCTIONS, LANGUAGE, PARTS, SIZES, WIDGETS};
+use crate::diagnostic::Diagnostics;
+use crate::hardware::{CONTROLLERS, PARTS, SIZES};
+use crate::model::Variable;
+use crate::passes::builtins::{FUNCTIONS, Table, WIDGETS};
+use crate::passes::declare::{self, Declarations, LANGUAGE, Symbol, name_of};
 use crate::source::load::Syntax;
 use CompletionKind as Kind;
-use wanted::Wanted;
+use wanted::{Owner, Wanted};
 
 /// A word that can stand at the cursor.
 #[derive(Clone, Debug)]
@@ -53,13 +56,16 @@ pub fn completions(workspace: &Workspace, cursor: Position<'_>) -> Option<Vec<Co
         return None;
     }
     let syntax = analysis::syntax(workspace, workspace.roots(cursor.path).first()?);
-    let mut offer = Offer { syntax: &syntax, bound: &context.bound, items: Vec::new() };
+    let declarations = &declare::program(&syntax, None, &mut Diagnostics::default());
+    let mut offer =
+        Offer { syntax: &syntax, declarations, bound: &context.bound, items: Vec::new() };
     wanted::next(&context).into_iter().for_each(|wanted| offer.add(wanted));
     Some(offer.items)
 }
 
 struct Offer<'a> {
     syntax: &'a Syntax,
+    declarations: &'a Declarations<'a>,
     bound: &'a [&'a str],
     items: Vec<Completion>,
 }
@@ -95,7 +101,7 @@ impl<'a> Offer<'a> {
         for declaration in &self.syntax.declarations {
             let written = self.syntax.sources.text(declaration.span);
             let keyword = written.split_whitespace().next().unwrap_or_default();
-            let Some(name) = names::name_of(&declaration.node) else { continue };
+            let Some(name) = name_of(&declaration.node) else { continue };
             if keywords.contains(&keyword) && !self.bound.contains(&name.node.as_str()) {
                 let kind = match keyword {
                     "var" | "list" => Kind::Variable,
@@ -107,32 +113,40 @@ impl<'a> Offer<'a> {
                 self.item(&name.node, kind, written.split(['\n', '{']).next().map(str::trim_end));
             }
         }
-        if keywords.contains(&"var") && names::choices(self.syntax).contains_key(&(LANGUAGE, 0)) {
+        if keywords.contains(&"var") && !self.declarations.languages.is_empty() {
             self.item(LANGUAGE, Kind::Variable, None);
         }
     }
 
     fn values_of(&mut self, owner: Owner<'a>) {
-        let Some(members) = names::choices(self.syntax).remove(&owner) else {
+        let Some(choice) = self.variable(owner).filter(|own| !own.members.is_empty()) else {
             return expressions::values().into_iter().for_each(|wanted| self.add(wanted));
         };
-        self.plain(members.iter().map(|(name, _)| name.node.as_str()), Kind::Member);
+        self.plain(choice.members.iter().map(String::as_str), Kind::Member);
         self.add(Wanted::Bound);
-        let is_optional = |variable: &ast::Variable| {
-            variable.name.node == owner.0
-                && variable.modifiers.iter().any(|modifier| modifier.node == Modifier::Optional)
-        };
-        let mut declarations = self.syntax.declarations.iter();
-        if declarations
-            .any(|own| matches!(&own.node, Declaration::Variable(own) if is_optional(own)))
-        {
+        if choice.is_optional {
             self.item("none", Kind::Keyword, None);
         }
     }
 
-    fn calls(&mut self, calls: &[(&str, &str)]) {
-        for (name, form) in calls {
-            self.item(name, Kind::Function, Some(&form.replace('`', "")));
+    fn variable(&self, (name, index): Owner<'_>) -> Option<&'a Variable> {
+        let model = &self.declarations.model;
+        let id = match self.declarations.names.get(name)?.symbol {
+            Symbol::Variable(id) => Some(id).filter(|_| index == 0),
+            Symbol::Action(action) => model.actions[action].parameters.get(index).copied(),
+            Symbol::List(_)
+            | Symbol::Glyph(_)
+            | Symbol::Animation(_)
+            | Symbol::Template(_)
+            | Symbol::Screen(_)
+            | Symbol::Broken => None,
+        };
+        Some(&model.variables[id?])
+    }
+
+    fn calls<T>(&mut self, table: &Table<T>) {
+        for builtin in table.all {
+            self.item(builtin.name, Kind::Function, Some(&builtin.form.replace('`', "")));
         }
     }
 

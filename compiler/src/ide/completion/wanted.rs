@@ -4,7 +4,9 @@ use lcdc_grammar::forms::{Block, Form, Site, Symbol};
 
 use super::context::{Braces, Context, is_word};
 use super::expressions::{self, SHOWN, VARIABLES, values};
-use crate::ide::names::Owner;
+
+/// A variable's name and 0, or an action's name and the index of a parameter.
+pub type Owner<'a> = (&'a str, usize);
 
 #[derive(PartialEq)]
 pub enum Wanted<'a> {

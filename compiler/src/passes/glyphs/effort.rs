@@ -62,7 +62,7 @@ impl Effort {
                     .spend(needs, |left| search::more_than(SLOTS, needs, root, left))?
                 {
                     Outcome::GaveUp => swept?,
-                    settled => settled,
+                    settled @ (Outcome::Never | Outcome::Found(_)) => settled,
                 }
             }
             Ok(settled) => settled,

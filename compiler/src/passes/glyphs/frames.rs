@@ -100,7 +100,9 @@ impl Builder {
         let nothing = self.needs.glyphs([]);
         let is_whole = |(row, phase): &(usize, Phase)| match phase {
             Phase::Footer => *row == self.rows,
-            _ => self.footer == self.rows && self.may_end_entries(*row, *phase),
+            Phase::Header | Phase::Above | Phase::Unscrolled | Phase::Scrolled | Phase::Below => {
+                self.footer == self.rows && self.may_end_entries(*row, *phase)
+            }
         };
         self.states().filter(is_whole).map(|state| (state, nothing)).collect()
     }
@@ -295,6 +297,13 @@ fn key(part: &Part) -> Option<Key> {
             lvalue.variable,
             lvalue.index.as_ref().map_or(Some(0), |index| index.as_constant())?,
         )),
-        _ => None,
+        Part::Cells(_)
+        | Part::Number(..)
+        | Part::Text { .. }
+        | Part::Select(..)
+        | Part::If(_)
+        | Part::Meter { .. }
+        | Part::Marquee { .. }
+        | Part::Big { .. } => None,
     }
 }

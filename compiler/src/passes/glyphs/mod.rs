@@ -1,8 +1,13 @@
 //! Proves that no frame needs more than 8 glyphs on one controller.
 //!
+//! It relies on the layout, and changes nothing. If it finds no error, the runtime never runs out
+//! of slots.
+//!
 //! All that a screen can show is described as a [`Need`](need::Need), and a `search` and a
 //! `sweep` look for a frame in it with too many glyphs. Separate conditions count as independent;
 //! the fields of one choice, and the animations of one clock, do not.
+
+#![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 
 mod effort;
 mod errors;
@@ -13,6 +18,7 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 
+pub use crate::hardware::SLOTS;
 pub use errors::with_rom_that_fits;
 
 use std::collections::BTreeSet;
@@ -22,9 +28,6 @@ use crate::model::{Cell, GlyphId, Lines, Model, Part, Screen, Statement};
 use crate::passes::layout::Layout;
 use effort::{Effort, OverLimit};
 use search::Outcome;
-
-/// The glyphs that a controller holds.
-pub const SLOTS: usize = 8;
 
 /// What the proof found.
 pub struct Proof {

@@ -1,35 +1,40 @@
 //! Proves that rows fit, and gives every part its columns.
 //!
-//! Afterwards each row is exactly as wide as its place, for every value and in every language, and
-//! no screen has more rows that stay in place than the display has.
+//! It relies on an expanded model, which may have mistakes. Afterwards each row takes exactly the
+//! columns that it has, for every value and in every language, and a screen's header and footer fit
+//! the display.
+
+#![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 
 mod bands;
 mod errors;
 mod paragraph;
 mod row;
+#[cfg(test)]
+mod tests;
 
 use crate::diagnostic::{Diagnostics, over_limit};
 use crate::limits;
 use crate::model::{Band, Content, Display, Lines, MessageUse, Model, Rows, Screen, Statement};
 
-/// The laid-out entries of each screen, in the order of [`Model::screens`].
+/// The laid-out statements of each screen, in the order of [`Model::screens`].
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
     pub screens: Vec<Vec<Statement<Lines>>>,
     /// Each use of a string that can be translated, with the width that is open to it.
     pub messages: Vec<MessageUse>,
-    /// The most entries that one menu can have.
+    /// The most scrolling rows that one menu can have.
     pub most_scrolling_rows: usize,
 }
 
 pub fn screens(model: &Model, diagnostics: &mut Diagnostics) -> Layout {
     let mut layout = Layout::default();
     for screen in model.screens.values() {
-        let mut placer = Placer { model, screen, diagnostics, messages: &mut layout.messages };
-        let statements = placer.statements(&bands::assigned(screen));
-        if model.display.span.is_some() && placer.check_height(&statements, 0) {
+        let mut fitter = Fitter { model, screen, diagnostics, messages: &mut layout.messages };
+        let statements = fitter.statements(&bands::assigned(screen));
+        if model.display.span.is_some() && fitter.check_height(&statements, 0) {
             for language in 1..model.languages.len() {
-                placer.check_height(&statements, language);
+                fitter.check_height(&statements, language);
             }
         }
         let count = count_scrolling_rows(model, &statements);
@@ -47,7 +52,7 @@ pub fn screens(model: &Model, diagnostics: &mut Diagnostics) -> Layout {
     layout
 }
 
-struct Placer<'a> {
+struct Fitter<'a> {
     model: &'a Model,
     screen: &'a Screen,
     diagnostics: &'a mut Diagnostics,
@@ -62,7 +67,7 @@ struct Room {
     pans: bool,
 }
 
-impl Placer<'_> {
+impl Fitter<'_> {
     fn statements(&mut self, statements: &[Statement<&Content>]) -> Vec<Statement<Lines>> {
         let statement = |statement: &Statement<&Content>| match statement {
             Statement::Rows(rows) => Statement::Rows(self.rows(rows)),
@@ -109,11 +114,11 @@ impl Placer<'_> {
             }
             let rows = laid_out.unwrap_or_else(|needed| {
                 // Translations are not judged until their source fits.
-                let is_news = source_fits && (is_source || !notes.translations.is_empty());
+                let is_own_fault = source_fits && (is_source || !notes.translations.is_empty());
                 source_fits &= !is_source;
                 // A fault in a branch that is never taken breaks the row without being reported.
                 let is_explained = notes.is_broken && self.diagnostics.has_errors();
-                if is_news && !is_explained && self.model.display.span.is_some() {
+                if is_own_fault && !is_explained && self.model.display.span.is_some() {
                     self.diagnostics.report(errors::too_wide(
                         rows,
                         notes,
@@ -156,7 +161,7 @@ impl Placer<'_> {
     }
 }
 
-/// The most rows that stay in place, after `above` others. `visit` learns where each statement ends.
+/// The most header and footer rows, after `above` others. `visit` learns where each statement ends.
 fn fixed_rows<'a>(
     statements: &'a [Statement<Lines>],
     language: usize,
@@ -182,7 +187,7 @@ fn fixed_rows<'a>(
     above
 }
 
-/// Whether two `if`s add to the rows that stay in place, so that their sum may never be needed.
+/// Whether two `if`s add to the header and footer rows, so that their sum may never be needed.
 fn has_separate_ifs(statements: &[Statement<Lines>], language: usize) -> bool {
     let mut adding = statements.iter().filter_map(|statement| match statement {
         Statement::If(branches) => {

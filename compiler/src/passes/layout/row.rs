@@ -8,28 +8,21 @@ pub fn fitted(pieces: &[Piece], columns: usize) -> Result<Vec<Part>, usize> {
     if needed > columns {
         return Err(needed);
     }
-    let flexible = pieces.iter().filter(|piece| !matches!(piece, Piece::Fixed(_)));
-    let mut widths: Vec<usize> = flexible.map(least).collect();
+    let mut widths: Vec<usize> = pieces.iter().map(least).collect();
     for _ in needed..columns {
+        let flexible = widths.iter_mut().zip(pieces).filter(|(_, piece)| is_flexible(piece));
         // The narrowest grows, and of equals the rightmost.
-        if let Some(narrowest) = widths.iter_mut().rev().min_by_key(|width| **width) {
+        if let Some((narrowest, _)) = flexible.rev().min_by_key(|(width, _)| **width) {
             *narrowest += 1;
         }
     }
 
-    let mut widths = widths.into_iter();
     let mut parts = Vec::new();
-    for piece in pieces {
+    for (piece, width) in pieces.iter().zip(widths) {
         match piece {
             Piece::Fixed(part) => parts.push(part.clone()),
-            Piece::Fill(pattern) => parts.extend(repeated(pattern, widths.next().unwrap_or(0))),
-            Piece::Flexible(part) => {
-                let mut part = part.clone();
-                if let Part::Meter { width, .. } | Part::Marquee { width, .. } = &mut part {
-                    *width = widths.next().unwrap_or(*width);
-                }
-                parts.push(part);
-            }
+            Piece::Fill(pattern) => parts.extend(repeated(pattern, width)),
+            Piece::Flexible(part) => parts.extend(widened(part.clone(), width)),
         }
     }
     Ok(padded(parts, columns))
@@ -42,6 +35,29 @@ pub fn least_width(pieces: &[Piece]) -> usize {
 pub fn padded(mut parts: Vec<Part>, columns: usize) -> Vec<Part> {
     parts.push(Part::blanks(columns.saturating_sub(width(&parts))));
     parts
+}
+
+fn is_flexible(piece: &Piece) -> bool {
+    match piece {
+        Piece::Fill(_) | Piece::Flexible(_) => true,
+        Piece::Fixed(_) => false,
+    }
+}
+
+/// A part that cannot stretch is padded.
+fn widened(mut part: Part, columns: usize) -> Vec<Part> {
+    match &mut part {
+        Part::Meter { width, .. } | Part::Marquee { width, .. } => {
+            *width = columns;
+            vec![part]
+        }
+        Part::Cells(_)
+        | Part::Number(..)
+        | Part::Text { .. }
+        | Part::Select(..)
+        | Part::If(_)
+        | Part::Big { .. } => padded(vec![part], columns),
+    }
 }
 
 fn least(piece: &Piece) -> usize {
@@ -69,8 +85,14 @@ fn repeated(pattern: &[Part], columns: usize) -> Vec<Part> {
                 Some(repeated(std::slice::from_ref(part), taken))
             };
             // Anything else in a pattern has been reported.
-            let repeatable = pattern.iter().filter(|part| {
-                matches!(part, Part::Cells(_) | Part::Select(..)) && part.width() > 0
+            let repeatable = pattern.iter().filter(|part| match part {
+                Part::Cells(_) | Part::Select(..) => part.width() > 0,
+                Part::Number(..)
+                | Part::Text { .. }
+                | Part::If(_)
+                | Part::Meter { .. }
+                | Part::Marquee { .. }
+                | Part::Big { .. } => false,
             });
             repeatable.cycle().map_while(cut).flatten().collect()
         }

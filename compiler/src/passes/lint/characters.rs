@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{errors, walk};
 use crate::diagnostic::Diagnostics;
-use crate::model::{Cell, Interval, Model, NumberFormat, Part, Source};
+use crate::model::{Cell, Interval, Model, NumberFormat, Part, Selector, Source};
 use crate::passes::layout::Layout;
 use crate::source::load::Syntax;
 
@@ -54,22 +54,24 @@ pub fn check_glyphs(model: &Model, layout: &Layout, diagnostics: &mut Diagnostic
 
 /// The digits and signs that a field can draw from the ROM. Big digits have shapes of their own.
 fn drawn_by(part: &Part, model: &Model) -> String {
-    let (range, may_be_none) = match (part, part.source()) {
-        (Part::Meter { value, .. }, _) | (_, Some(Source::Value(value))) => {
-            (value.range, value.may_be_none)
-        }
-        (_, Some(Source::Edit(field))) => {
+    let values = |source: &Source| match source {
+        Source::Value(value) => (value.range, value.may_be_none),
+        Source::Edit(field) => {
             let variable = &model.variables[field.lvalue.variable];
             (variable.range, variable.is_optional)
         }
-        (_, None) => return String::new(),
     };
-    let drawn = match part {
-        Part::Big { .. } => return String::new(),
-        Part::Number(_, format) => spelled_with(range, *format),
-        Part::Text { style, .. } if style.mask => "*".to_owned(),
-        Part::Text { .. } => ('0'..='9').collect(),
-        _ => String::new(),
+    let (drawn, may_be_none) = match part {
+        Part::Number(source, format) => (spelled_with(values(source).0, *format), values(source).1),
+        Part::Text { source, style, .. } if style.mask => ("*".to_owned(), values(source).1),
+        Part::Text { source, .. } => (('0'..='9').collect(), values(source).1),
+        Part::Select(Selector::Value(source), _) => (String::new(), values(source).1),
+        Part::Meter { value, .. } => (String::new(), value.may_be_none),
+        Part::Cells(_)
+        | Part::Select(Selector::Clock(_), _)
+        | Part::If(_)
+        | Part::Marquee { .. }
+        | Part::Big { .. } => return String::new(),
     };
     if may_be_none { drawn + "-" } else { drawn }
 }

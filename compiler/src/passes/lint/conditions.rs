@@ -19,7 +19,12 @@ pub fn outcome(condition: &Expr) -> Option<bool> {
             let may_be_none = left.may_be_none || right.may_be_none;
             compared(*operation, left.range, right.range).filter(|holds| !holds || !may_be_none)
         }
-        _ => None,
+        Kind::Load(_)
+        | Kind::Round
+        | Kind::Entry(..)
+        | Kind::Showing(_)
+        | Kind::Unary(..)
+        | Kind::Binary(..) => None,
     }
 }
 
@@ -35,6 +40,14 @@ fn compared(operation: Binary, left: Interval, right: Interval) -> Option<bool> 
         Binary::NotLess => less.map(|holds| !holds),
         Binary::Equal => equal,
         Binary::NotEqual => equal.map(|holds| !holds),
-        _ => None,
+        Binary::Add
+        | Binary::Subtract
+        | Binary::Multiply
+        | Binary::Divide
+        | Binary::Remainder
+        | Binary::Round
+        | Binary::Min
+        | Binary::Max
+        | Binary::DaysIn => None,
     }
 }

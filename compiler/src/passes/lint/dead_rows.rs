@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lcdc_grammar::ast::Span;
+use lcdc_grammar::tree::Span;
 
 use super::conditions::outcome;
 use super::errors;

@@ -15,8 +15,14 @@ pub fn check(model: &Model, layout: &Layout, sources: &Sources, diagnostics: &mu
     // Each division as written, and the decimals that it should have.
     let mut cut = BTreeMap::new();
     walk::parts(layout, |rows, part| {
-        let (Part::Number(source, format) | Part::Big { source, format, .. }) = part else {
-            return;
+        let (source, format) = match part {
+            Part::Number(source, format) | Part::Big { source, format, .. } => (source, format),
+            Part::Cells(_)
+            | Part::Text { .. }
+            | Part::Select(..)
+            | Part::If(_)
+            | Part::Meter { .. }
+            | Part::Marquee { .. } => return,
         };
         match source {
             Source::Edit(field) => {
@@ -78,10 +84,16 @@ fn trailing_zeros(value: &Expr) -> u8 {
                 Binary::Multiply => left + right,
                 Binary::Round => left.saturating_sub(right),
                 Binary::Add | Binary::Subtract | Binary::Min | Binary::Max => left.min(right),
-                _ => 0,
+                Binary::Divide
+                | Binary::Remainder
+                | Binary::DaysIn
+                | Binary::Less
+                | Binary::NotLess
+                | Binary::Equal
+                | Binary::NotEqual => 0,
             }
         }
-        _ => 0,
+        Kind::Load(_) | Kind::Round | Kind::Entry(..) | Kind::Showing(_) | Kind::Unary(..) => 0,
     };
     zeros.min(limits::DECIMALS)
 }
@@ -102,7 +114,13 @@ fn cut_division(value: &Expr) -> Option<&Expr> {
             Kind::Binary(Binary::Round, operand, _) | Kind::Unary(Unary::Abs, operand) => {
                 search(operand, decimals)
             }
-            _ => None,
+            Kind::Constant(_)
+            | Kind::Load(_)
+            | Kind::Round
+            | Kind::Entry(..)
+            | Kind::Showing(_)
+            | Kind::Unary(..)
+            | Kind::Binary(..) => None,
         }
     }
     search(value, value.ty.decimals())

@@ -1,10 +1,10 @@
 //! An `{edit}` field that no key reaches, because handlers take the keys that would.
 
-use lcdc_grammar::ast::Span;
-use lcdc_runtime::Key;
+use lcdc_grammar::tree::Span;
 
 use super::{errors, walk};
 use crate::diagnostic::Diagnostics;
+use crate::hardware::Key;
 use crate::model::{Command, Handler, Lines, Model, Part, ScreenId, Statement, Trigger};
 use crate::passes::layout::Layout;
 
@@ -50,17 +50,14 @@ struct Takers<'a> {
 
 impl<'a> Takers<'a> {
     fn of(handlers: &'a [Handler]) -> Self {
-        let navigates = |command: &Command| {
-            matches!(command, Command::Open(_) | Command::Goto(_) | Command::Back | Command::Home)
-        };
         let (mut keys, mut navigation, mut navigations) = (Vec::new(), None, 0);
         for handler in handlers {
             match &handler.trigger {
                 Trigger::Keys(own) => keys.extend(own.iter().map(|key| (*key, handler.span))),
                 Trigger::AnyKey => {
                     let commands = &handler.commands;
-                    Command::walk(commands, &mut |own| navigations += usize::from(navigates(own)));
-                    let certain = commands.iter().find(|command| navigates(command));
+                    Command::walk(commands, &mut |own| navigations += usize::from(own.navigates()));
+                    let certain = commands.iter().find(|command| command.navigates());
                     navigation = navigation.or(certain.map(|command| (command, handler.span)));
                 }
                 Trigger::After(_) | Trigger::Every(_) | Trigger::When(_) => {}
@@ -76,10 +73,7 @@ impl<'a> Takers<'a> {
     /// The `on any` that leaves a screen at every key.
     fn leaving(&self, screen: ScreenId, may_be_bottom: bool) -> Option<Span> {
         let (command, handler) = self.navigation?;
-        let leaves = match command {
-            Command::Open(other) | Command::Goto(other) => *other != screen,
-            _ => !may_be_bottom,
-        };
+        let leaves = command.opened_screen().map_or(!may_be_bottom, |other| other != screen);
         leaves.then_some(handler)
     }
 }
@@ -96,7 +90,7 @@ fn first_field(statements: &[Statement<Lines>]) -> Option<Span> {
     first
 }
 
-/// The entries below the first item that is always there. Only a key takes the focus past that.
+/// The statements below the first item that is always there. Only a key takes the focus past that.
 fn after_first_item(statements: &[Statement<Lines>]) -> &[Statement<Lines>] {
     let is_item = |statement: &Statement<Lines>| matches!(statement, Statement::Rows(rows) if rows.item.is_some());
     statements.splitn(2, is_item).nth(1).unwrap_or_default()

@@ -36,7 +36,12 @@ fn ends(value: &Expr) -> Ends {
             let Ends { low, high } = ends(operand);
             return Ends { low: false, high: low || high };
         }
-        _ => return Ends::default(),
+        Kind::Constant(_)
+        | Kind::Load(_)
+        | Kind::Round
+        | Kind::Entry(..)
+        | Kind::Showing(_)
+        | Kind::Unary(..) => return Ends::default(),
     };
     let (a, b) = (ends(left), ends(right));
     let varies = |side: &Expr| side.as_constant().is_none();
@@ -54,6 +59,11 @@ fn ends(value: &Expr) -> Ends {
                 high: is_inferred && value.range.max > 0,
             }
         }
-        _ => Ends::default(),
+        Binary::Remainder
+        | Binary::DaysIn
+        | Binary::Less
+        | Binary::NotLess
+        | Binary::Equal
+        | Binary::NotEqual => Ends::default(),
     }
 }

@@ -3,6 +3,8 @@
 //! It relies on a program without errors, and changes nothing. Each topic warns only of what holds
 //! whatever firmware does with the values, or names a way to say that it is meant.
 
+#![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+
 mod bands;
 mod catalogues;
 mod characters;
@@ -18,6 +20,9 @@ mod names;
 mod options;
 mod scrolling;
 mod steps;
+#[cfg(test)]
+mod tests;
+pub mod usage;
 mod walk;
 
 use crate::diagnostic::Diagnostics;

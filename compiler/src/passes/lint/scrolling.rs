@@ -4,7 +4,7 @@
 //! with an item, or if the menu has no item at the time. The view never moves on past the last item.
 //! Separate `if`s are taken to combine freely, which can only hide a warning.
 
-use lcdc_grammar::ast::Span;
+use lcdc_grammar::tree::Span;
 
 use super::errors;
 use super::walk::{extent, items, lines};
@@ -136,9 +136,8 @@ impl Menu<'_> {
     /// Whether a row of the statement that is not blank is never in view.
     fn hides(&self, rows: &Rows<Lines>, above: Side, below: Side) -> bool {
         let lines = lines(rows, self.language);
-        let is_blank = |part: &Part| match part {
-            Part::Cells(cells) => cells.iter().all(|cell| *cell == Cell::BLANK),
-            _ => false,
+        let is_blank = |part: &Part| {
+            part.as_cells().is_some_and(|cells| cells.iter().all(|cell| *cell == Cell::BLANK))
         };
         let hidden = self.out_of_reach(lines.len(), above, below);
         lines.get(hidden).unwrap_or_default().iter().any(|line| !line.iter().all(is_blank))
@@ -178,7 +177,7 @@ impl Menu<'_> {
         }
         // A row without fields is only a separator, which the last round can do without.
         let has_fields = |rows: &Rows<Lines>| {
-            lines(rows, self.language).iter().flatten().any(|part| !matches!(part, Part::Cells(_)))
+            lines(rows, self.language).iter().flatten().any(|part| part.as_cells().is_none())
         };
         let is_itemless = |statement: &&Statement<Lines>| {
             extent(self.model, std::slice::from_ref(*statement), &items).most == 0
@@ -187,7 +186,9 @@ impl Menu<'_> {
             Statement::Rows(rows) if has_fields(rows) => {
                 Some(errors::row_after_last_item(rows.span))
             }
-            _ => None,
+            Statement::Rows(_) | Statement::If(_) | Statement::Each(..) | Statement::Cursor(_) => {
+                None
+            }
         })
     }
 

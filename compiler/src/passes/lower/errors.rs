@@ -1,6 +1,6 @@
 //! The wording of what lowering finds.
 
-use lcdc_grammar::ast::Span;
+use lcdc_grammar::tree::Span;
 
 use crate::diagnostic::{Code, Diagnostic, over_limit};
 use crate::limits;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lcdc_grammar::ast::Span;
+use lcdc_grammar::tree::Span;
 use lcdc_runtime::format::{Feature, MARQUEE_BYTES, signal};
 
 use super::Lowerer;

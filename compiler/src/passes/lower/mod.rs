@@ -20,7 +20,7 @@ pub use tables::settings_bytes;
 
 use std::collections::HashMap;
 
-use lcdc_grammar::ast::Span;
+use lcdc_grammar::tree::Span;
 use lcdc_runtime::format::{Feature, FeatureSet, Header, Section, crc32};
 
 use crate::diagnostic::{Diagnostic, over_limit};

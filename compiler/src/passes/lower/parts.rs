@@ -1,6 +1,6 @@
 //! The code that draws the parts of a row.
 
-use lcdc_grammar::ast::Align;
+use lcdc_grammar::tree::Align;
 use lcdc_runtime::format::{FIRST_GLYPH, Feature, Op, style};
 
 use super::Lowerer;

@@ -6,6 +6,7 @@
 
 mod charsets;
 mod decoding;
+mod fields;
 mod outline;
 mod template;
 #[cfg(test)]
@@ -16,6 +17,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 pub use decoding::decode;
+pub use fields::{bare_field, field_texts};
 pub use template::{TemplateMessage, template};
 
 use charsets::Charset;

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use lcdc_grammar::ast::{FileId, Span};
+use lcdc_grammar::tree::{FileId, Span};
 
 use super::span_in;
 use crate::diagnostic::{Code, Diagnostic};

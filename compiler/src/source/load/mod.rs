@@ -1,5 +1,5 @@
-//! Gathers a program's files. Afterwards its declarations stand in one list, each import's in its
-//! place, and its catalogues are parsed.
+//! Gathers a program's files. Afterwards its declarations stand in one list, each import's
+//! before the `import` itself, and its catalogues are parsed.
 
 mod errors;
 
@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
-use lcdc_grammar::ast::{Declaration, FileId, Span, Spanned};
+use lcdc_grammar::tree::{Declaration, FileId, Span, Spanned};
 
 use crate::diagnostic::{Diagnostics, over_limit};
 use crate::source::{catalogue, encoding};
@@ -93,6 +93,7 @@ struct Loader<'a> {
 }
 
 impl Loader<'_> {
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn source(&mut self, path: &Path, mention: Span) {
         let identity = self.files.identity(path);
         if self.importing.contains(&identity) {
@@ -111,7 +112,7 @@ impl Loader<'_> {
             self.syntax.is_partial = true;
             return self.diagnostics.report(errors::too_many_tokens(mention, path));
         }
-        let parsed = lcdc_grammar::parse(text, file);
+        let parsed = lcdc_grammar::tree::parse(text, file);
         parsed.errors.into_iter().for_each(|error| self.diagnostics.report(error));
 
         self.importing.push(identity);
@@ -128,7 +129,18 @@ impl Loader<'_> {
                 Declaration::Broken { keyword, .. } if keyword.node == "import" => {
                     self.syntax.is_partial = true
                 }
-                _ => {}
+                Declaration::Display(_)
+                | Declaration::Marker(_)
+                | Declaration::Variable(_)
+                | Declaration::List(_)
+                | Declaration::Action(_)
+                | Declaration::Glyph(_)
+                | Declaration::Animation(_)
+                | Declaration::Template(_)
+                | Declaration::Screen(_)
+                | Declaration::Handler(_)
+                | Declaration::Test(_)
+                | Declaration::Broken { .. } => {}
             }
             self.syntax.declarations.push(declaration);
         }

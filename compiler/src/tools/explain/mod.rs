@@ -3,12 +3,13 @@
 use super::{Outcome, Stop, output};
 
 /// Each has a section for each of its codes, headed `## CODE: title`.
-const PAGES: [&str; 6] = [
+const PAGES: [&str; 7] = [
     include_str!("syntax.md"),
     include_str!("declarations.md"),
     include_str!("values.md"),
     include_str!("rows.md"),
     include_str!("languages.md"),
+    include_str!("bugs.md"),
     include_str!("warnings.md"),
 ];
 

@@ -6,7 +6,7 @@ use super::Arguments;
 use super::film::Film;
 use super::stage::{Stage, Still};
 use crate::Sources;
-use crate::passes::resolve::LANGUAGE;
+use crate::passes::declare::LANGUAGE;
 use crate::picture::{self, Frame, PictureError};
 use crate::simulator::{self, Setup};
 use crate::tools::destination::{self, Destination};

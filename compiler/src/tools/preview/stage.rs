@@ -6,7 +6,7 @@ use lcdc_runtime::Stored;
 
 use super::Arguments;
 use crate::Program;
-use crate::passes::resolve::LANGUAGE;
+use crate::passes::declare::LANGUAGE;
 use crate::simulator::{Session, Setup, Snapshot};
 use crate::tools::{Outcome, Stop, output};
 

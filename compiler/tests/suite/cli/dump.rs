@@ -47,3 +47,19 @@ fn a_newer_format_is_refused_with_both_numbers() {
     let words = format!("in format {}, but this lcdc reads format {VERSION}", VERSION + 1);
     folder.fails("dump new.lcdb", 1, &words);
 }
+
+#[test]
+fn a_stage_is_printed_from_a_source() {
+    let (folder, _) = built();
+    assert!(folder.ok("dump ui.lcd --stage declare").contains("var heat"));
+    folder.fails("dump ui.lcdb --stage bind", 2, "`--stage` needs a source");
+    folder.fails("dump ui.lcd --stage parse", 2, "declare, bind, expand");
+}
+
+#[test]
+fn a_stage_is_printed_despite_errors() {
+    let ran =
+        Folder::of("display 16x2\nscreen s { row \"a{n}\" }").run("dump ui.lcd --stage expand");
+    assert_eq!((ran.status, ran.out.as_str()), (1, "screen s\n  row \"a\"\n"));
+    assert!(ran.err.contains("unknown variable `n`"), "{}", ran.err);
+}

@@ -6,6 +6,7 @@ const HEBREW: &str = "glyph kaf for \"כ\" = [0x1E, 1, 1, 1, 1, 1, 0x1E]\n\
     glyph nun for \"ן\" = [6, 2, 2, 2, 2, 2, 2]\n";
 
 cases! {
+    unused_template_has_an_unknown_name: "var level: 0..9\ntemplate _status { row \"{levle}\" }\nscreen s { row \"{level}\" }",
     bar_is_of_a_ratio: "var done: 0..1000\nvar total: 1..1000\nscreen s { row bar(done * 100 / total) }",
     gauge_is_of_a_signed_ratio: "var t: 0..99\nvar top: 1..99\nscreen s { row gauge((t - 20) * 100 / top) }",
     division_cuts_the_decimals: "var hz: 0..99999\nscreen s { row \"{hz / 1000:.1} kHz\" }",

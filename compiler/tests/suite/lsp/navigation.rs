@@ -31,6 +31,15 @@ fn a_name_leads_to_its_declaration() {
 }
 
 #[test]
+fn a_member_is_followed_through_templates_that_nothing_uses() {
+    let is = "template is(v, m) { if v == m { } }\n";
+    assert_eq!(definition(&format!("{is}template u {{ use is(fan, M‸ax) }}")), "common.lcd:3 Max");
+    assert_eq!(definition(&format!("{is}template u {{ use is(mode, M‸ax) }}")), "common.lcd:2 Max");
+    let inner = "template t(v) { on up => set v = M‸ax }\ntemplate u { use t(fan) }";
+    assert_eq!(definition(inner), "common.lcd:3 Max");
+}
+
+#[test]
 fn references_leave_out_what_only_has_the_same_name() {
     let mut editor = editing(
         "template t(level) { row level }\n\

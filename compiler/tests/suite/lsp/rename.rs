@@ -86,6 +86,62 @@ fn every_kind_of_name_is_renamed() {
     }
 }
 
+#[track_caller]
+fn assert_renames_in(program: &str) {
+    assert_renames(&[("ui.lcd", &format!("display 16x2\n{program}"))]);
+}
+
+#[test]
+fn a_member_that_a_template_names_is_renamed_in_each_choice_that_it_is_used_with() {
+    assert_renames_in(
+        "var a: choice { «‸Off» \"-\", Low }\nvar b: choice { High, «Off» \"-\" }\nvar c: choice { Off }\n\
+         template t(v) { if v == «Off» { row } }\nscreen s { use t(a); use t(b); if c == Off { } }",
+    );
+}
+
+#[test]
+fn a_member_that_is_an_argument_is_renamed_only_for_its_own_use() {
+    for user in ["screen s", "screen s { }\ntemplate unused"] {
+        assert_renames_in(&format!(
+            "var a: choice {{ «‸Off» \"-\" }}\nvar b: choice {{ Off }}\n\
+             template is(v, m) {{ if v == m {{ }} }}\ntemplate via(m) {{ use is(a, m) }}\n\
+             {user} {{ use is(a, «Off»); use is(b, Off); if false {{ use via(«Off») }} }}"
+        ));
+    }
+}
+
+#[test]
+fn members_of_choices_that_must_be_alike_are_renamed_together() {
+    let choices = "var a: choice { «‸Off» \"-\", On }\nvar b: choice { «Off» \"-\", On }\nvar c: choice { Off, On }\n";
+    for uses in [
+        "screen s { on up => set a = b }",
+        "template same(x, y) { if x == y { } }\nscreen s { use same(a, b); use same(c, c) }",
+        "action go(to: choice { «Off» \"-\", On })\nscreen s { on up => { emit go(a); emit go(b) } }",
+    ] {
+        assert_renames_in(&format!("{choices}{uses}"));
+    }
+}
+
+#[test]
+fn a_member_that_could_be_of_any_choice_does_not_stand_in_the_way() {
+    assert_renames_in(
+        "var a: choice { «‸Off» \"-\" }\nvar b: choice { Off }\n\
+         template unused(v) { if v == Off { } }\nscreen s { }",
+    );
+    assert_renames_in(
+        "var a: choice { «‸Off» \"-\" }\nvar b: choice { fresh }\n\
+         template unused(v) { if v == «Off» { } }\nscreen s { }",
+    );
+}
+
+#[test]
+fn an_argument_that_is_both_a_member_and_a_glyph_renames_both() {
+    assert_renames_in(
+        "var m: choice { «‸Sun» \"s\" }\nglyph «Sun» = [1, 2, 3, 4, 5, 6, 7]\n\
+         template t(v) { if m == v { row v } }\nscreen s { use t(«Sun») }",
+    );
+}
+
 #[test]
 fn programs_that_share_a_file_are_renamed_together() {
     assert_renames(&[

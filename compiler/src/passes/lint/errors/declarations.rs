@@ -1,6 +1,6 @@
 //! Doubts about declarations.
 
-use lcdc_grammar::ast::Span;
+use lcdc_grammar::tree::{Name, Span};
 
 use crate::backend::Clash;
 use crate::diagnostic::words::list;
@@ -98,4 +98,19 @@ pub fn names_clash(clashes: &[(&str, Clash)]) -> Option<Diagnostic> {
             first.name
         ));
     Some(warning)
+}
+
+pub fn unused(name: &str, span: Span, noun: &str) -> Diagnostic {
+    Diagnostic::new(Code::Unused, format!("the {noun} `{name}` is never used"))
+        .label(span, "no screen or handler names it")
+        .help(format!("remove it, or call it `_{name}` to keep it"))
+}
+
+pub fn unreachable(name: &Name) -> Diagnostic {
+    Diagnostic::new(Code::Unreachable, format!("the screen `{}` is unreachable", name.node))
+        .label(name.span, "no key or handler leads here")
+        .help(format!(
+            "add `=> open {0}` somewhere; if firmware opens it, say so with `open {0}` in a test",
+            name.node
+        ))
 }

@@ -1,6 +1,6 @@
 //! Doubts about fields and meters.
 
-use lcdc_grammar::ast::Span;
+use lcdc_grammar::tree::Span;
 
 use crate::Sources;
 use crate::diagnostic::words::count;
@@ -64,10 +64,12 @@ pub fn hides_itself(variable: &Variable, value: i64, field: Span, condition: Spa
     let state = match variable.ty {
         Type::Text => "has another text".to_owned(),
         Type::Bool => format!("is {}", value != 0),
-        _ => match variable.members.get(value as usize) {
-            Some(member) => format!("is {member}"),
-            None => format!("is {}", decimal(value, variable.decimals())),
-        },
+        Type::Number(_) | Type::Choice(_) | Type::None | Type::Unknown => {
+            match variable.members.get(value as usize) {
+                Some(member) => format!("is {member}"),
+                None => format!("is {}", decimal(value, variable.decimals())),
+            }
+        }
     };
     Diagnostic::new(Code::HidesItself, "the field can hide itself for good")
         .label(field, format!("once `{name}` {state}, no key can change it again"))

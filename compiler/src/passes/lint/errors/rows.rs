@@ -1,6 +1,6 @@
 //! Doubts about rows and menus.
 
-use lcdc_grammar::ast::Span;
+use lcdc_grammar::tree::Span;
 
 use crate::diagnostic::words::count;
 use crate::diagnostic::{Code, Diagnostic};

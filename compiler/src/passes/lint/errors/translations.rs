@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use lcdc_grammar::ast::Span;
+use lcdc_grammar::tree::Span;
 
 use crate::diagnostic::words::suggest;
 use crate::diagnostic::{Code, Diagnostic};

@@ -24,7 +24,12 @@ impl Subject {
                 Some(Subject::AtVariable(lvalue.variable, *variable))
             }
             Kind::Round => Some(Subject::AtRound(lvalue.variable)),
-            _ => Some(Subject::At(lvalue.variable, index.as_constant()?)),
+            Kind::Constant(_)
+            | Kind::Load(_)
+            | Kind::Entry(..)
+            | Kind::Showing(_)
+            | Kind::Unary(..)
+            | Kind::Binary(..) => Some(Subject::At(lvalue.variable, index.as_constant()?)),
         }
     }
 }
@@ -63,7 +68,11 @@ impl<'a> Guards<'a> {
                 }
                 _ => (left.unscaled(), compared(*operation, left, right, false)),
             },
-            _ => return HashMap::new(),
+            Kind::Constant(_)
+            | Kind::Round
+            | Kind::Entry(..)
+            | Kind::Showing(_)
+            | Kind::Unary(..) => return HashMap::new(),
         };
         let Kind::Load(lvalue) = &value.kind else { return HashMap::new() };
         let values = matching.map(|matching| if holds { matching } else { matching.others() });
@@ -97,7 +106,15 @@ fn compared(operation: Binary, side: &Expr, constant: &Expr, is_right: bool) -> 
         Binary::NotLess => Some(less.others()),
         Binary::Equal => Some(Values::between(ceiling, floor)),
         Binary::NotEqual => Some(Values::between(ceiling, floor).others()),
-        _ => None,
+        Binary::Add
+        | Binary::Subtract
+        | Binary::Multiply
+        | Binary::Divide
+        | Binary::Remainder
+        | Binary::Round
+        | Binary::Min
+        | Binary::Max
+        | Binary::DaysIn => None,
     }
 }
 

@@ -5,13 +5,12 @@ mod values;
 
 use std::collections::{BTreeMap, HashMap};
 
-use lcdc_grammar::ast::Span;
+use lcdc_grammar::tree::Span;
 
 use super::{errors, walk};
 use crate::diagnostic::Diagnostics;
 use crate::model::{
-    Branches, Command, Expr, Interval, Lines, Model, Part, Statement, Type, Value, Variable,
-    VariableId,
+    Branches, Expr, Interval, Lines, Model, Part, Statement, Type, Value, Variable, VariableId,
 };
 use crate::passes::layout::Layout;
 use guards::{Guards, Subject};
@@ -22,8 +21,8 @@ pub fn check(model: &Model, layout: &Layout, diagnostics: &mut Diagnostics) {
         Survey { guards: Guards::new(model), known: HashMap::new(), fields: BTreeMap::new() };
     layout.screens.iter().for_each(|statements| survey.statements(statements));
     walk::commands(model, |command| {
-        if let Command::Set(lvalue, _) = command {
-            survey.fields.remove(&lvalue.variable);
+        if let Some(variable) = command.assigned_variable() {
+            survey.fields.remove(&variable);
         }
     });
     for (id, Fields { first, shown_at }) in survey.fields {
