@@ -1,3 +1,5 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| _ = lcdc_fuzz::bytecode(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    lcdc_fuzz::bytecode(input);
+});
