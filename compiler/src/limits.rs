@@ -34,7 +34,7 @@ pub const MEMBERS: usize = 255;
 pub const TEXT_CELLS: usize = 255;
 /// The cells of a marquee's text.
 pub const MARQUEE_CELLS: usize = 10_000;
-/// The entries of a menu, with every list at its `max`.
+/// The scrolling rows of a menu, with every list at its `max`, and the entries of a list.
 pub const ENTRIES: usize = 65_535;
 /// The digits after a number's point.
 pub const DECIMALS: u8 = 9;

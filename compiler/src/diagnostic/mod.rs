@@ -16,7 +16,7 @@ use lcdc_grammar::tree::Span;
 
 use crate::limits;
 
-/// A mistake that shows in many places is pointed out in this many.
+/// The most labels of a diagnostic that gathers the occurrences of one mistake.
 const MOST_GATHERED_LABELS: usize = 5;
 
 /// A fault in a program, or a doubt about it.

@@ -238,7 +238,7 @@ impl Binary {
         }
     }
 
-    /// The results for operands that fit 32 bits. A divisor must not hold 0.
+    /// The interval of the result, for operands that fit 32 bits. A divisor's must not hold 0.
     pub fn interval(self, left: Interval, right: Interval) -> Interval {
         let corners = |apply: fn(i64, i64) -> i64| {
             let at = |left| {

@@ -94,7 +94,7 @@ pub struct Widest {
     /// The field's expression as written.
     pub subject: String,
     pub value: WidestValue,
-    /// Whether the field is known to show it at some time. If not, it is only not ruled out.
+    /// Whether the field is known to show it at some time, as opposed to it being only a bound.
     pub occurs: bool,
 }
 
@@ -139,7 +139,7 @@ pub struct MessageUse {
     pub width: Option<usize>,
     /// The cells that its fields take.
     pub field_width: usize,
-    /// Whether its field has a stated width, so that the row's spare cells are not open to it.
+    /// Whether its field has a stated width, so that a translation cannot use the row's spare cells.
     pub is_confined: bool,
 }
 

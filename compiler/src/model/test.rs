@@ -38,3 +38,19 @@ pub enum TestValue {
     Utf8(String),
     Computed(Expr),
 }
+
+impl Step {
+    pub fn is_expectation(&self) -> bool {
+        match self {
+            Step::ExpectFrame(_)
+            | Step::Expect(_)
+            | Step::ExpectScreen(_)
+            | Step::ExpectEmitted(..)
+            | Step::ExpectNothingEmitted
+            | Step::ExpectCell { .. } => true,
+            Step::Set(_) | Step::SetList(..) | Step::Press(_) | Step::Wait(_) | Step::Open(_) => {
+                false
+            }
+        }
+    }
+}

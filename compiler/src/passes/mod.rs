@@ -1,4 +1,6 @@
 //! The passes. [`crate::pipeline`] runs them in order, and each depends only on those before it.
+//!
+//! `builtins` and `copies` hold facts that several of them share.
 
 pub mod bind;
 pub mod builtins;

@@ -157,7 +157,7 @@ impl Runner<'_> {
         let written = self.sources.text(step.span).lines().next().unwrap_or_default();
         match &step.node {
             Step::Press(_) => {}
-            Step::ExpectFrame(_) => self.announce(step.span, "expect"),
+            Step::ExpectFrame(_) => self.announce(&step.node, step.span, "expect"),
             Step::Set(_)
             | Step::SetList(..)
             | Step::Wait(_)
@@ -166,7 +166,7 @@ impl Runner<'_> {
             | Step::ExpectScreen(_)
             | Step::ExpectEmitted(..)
             | Step::ExpectNothingEmitted
-            | Step::ExpectCell { .. } => self.announce(step.span, written),
+            | Step::ExpectCell { .. } => self.announce(&step.node, step.span, written),
         }
         self.actions.extend(self.session.take_notices().into_iter().filter(Notice::is_action));
         let mismatch = match &step.node {
@@ -220,6 +220,7 @@ impl Runner<'_> {
             Step::Press(presses) => {
                 for (press, span) in presses {
                     self.announce(
+                        step,
                         *span,
                         &format!(
                             "press {}{}",
@@ -246,11 +247,11 @@ impl Runner<'_> {
         }
     }
 
-    fn announce(&mut self, span: Span, text: &str) {
+    fn announce(&mut self, step: &Step, span: Span, text: &str) {
         let moment = Moment::Step {
             line: self.sources.location(span).line,
             text: text.to_owned(),
-            is_expectation: text.starts_with("expect"),
+            is_expectation: step.is_expectation(),
         };
         (self.watch)(moment, self.session.emulator());
     }

@@ -70,8 +70,12 @@ impl fmt::Display for Snapshot {
                 column + 1
             ));
         }
-        lines.extend((!self.glass.display_on).then(|| "display off".to_owned()));
-        lines.extend((!self.glass.backlight).then(|| "backlight off".to_owned()));
+        if !self.glass.display_on {
+            lines.push("display off".to_owned());
+        }
+        if !self.glass.backlight {
+            lines.push("backlight off".to_owned());
+        }
         for glyphs in self.glyphs().chunks(GLYPHS_ACROSS) {
             let across = |cell: &dyn Fn(usize, &Dots) -> String| {
                 let cells: Vec<_> = glyphs

@@ -25,7 +25,7 @@ pub struct Source {
     without_controls: Option<String>,
 }
 
-/// A place in a file, counted from 1.
+/// A position in a file, counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Location {
     /// The line.
@@ -60,6 +60,13 @@ impl Sources {
     /// Where a span starts.
     pub fn location(&self, span: Span) -> Location {
         self.file(span.file).location(span.start as usize)
+    }
+
+    /// The text of a span for a message. A huge one is left out, because a loop words its mistake
+    /// again in every round.
+    pub(crate) fn quote(&self, span: Span) -> &str {
+        const LONGEST: usize = 1000;
+        if span.range().len() > LONGEST { "..." } else { self.text(span) }
     }
 
     /// The first character of the root file, which stands for the whole program.

@@ -17,7 +17,9 @@ mod references;
 mod tests;
 mod walk;
 
-pub use references::{Reference, References};
+#[cfg(feature = "ide")]
+pub use references::Reference;
+pub use references::References;
 
 use std::collections::HashMap;
 
@@ -38,7 +40,7 @@ pub fn program<'a>(syntax: &'a Syntax, declarations: &'a Declarations<'a>) -> Bi
 pub struct Bindings<'a> {
     /// By the span of the name, or of the expression that is only that name.
     pub mentions: HashMap<Span, Mention<'a>>,
-    /// By the span of the name in a call. An unknown name has no entry.
+    /// By the span of the name in a call. An unknown name is left out.
     pub functions: HashMap<Span, &'static Builtin<Function>>,
     pub widgets: HashMap<Span, &'static Builtin<Widget>>,
     /// In the order of the source.

@@ -187,7 +187,7 @@ impl<'a> Names<'a> {
     }
 
     pub fn reject_unknown<T>(&self, error: Diagnostic) -> Option<T> {
-        let declared = self.declarations.names.get(self.reporter.sources.text(error.span()));
+        let declared = self.declarations.names.get(self.reporter.sources.quote(error.span()));
         self.reporter.report_unknown(error, declared.is_some_and(|own| own.hides_members));
         None
     }

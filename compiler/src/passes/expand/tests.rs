@@ -81,3 +81,11 @@ fn help_knows_of_lapsed_narrowing_through_a_parameter() {
     let help = &crate::compile("ui.lcd", &mut [("ui.lcd", source)].as_slice()).diagnostics[0].help;
     assert!(help.starts_with("`n` may have changed since it was tested"), "{help}");
 }
+
+#[test]
+fn help_does_not_quote_a_huge_expression() {
+    let blanks = " ".repeat(2000);
+    let source = format!("display 16x2\nvar n: 0..9\nscreen s {{ row bar(9 / (n{blanks}+ 0)) }}");
+    let help = &crate::compile("ui.lcd", &mut [("ui.lcd", source)].as_slice()).diagnostics[0].help;
+    assert_eq!(help, "divide by `max(..., 1)`");
+}

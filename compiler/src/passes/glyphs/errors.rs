@@ -62,7 +62,9 @@ pub(super) fn too_many(
         .map(|glyph| model.glyphs.all[*glyph].description.clone())
         .take(MOST_LISTED)
         .collect();
-    names.extend((excess.glyphs.len() > MOST_LISTED).then(|| "more".to_owned()));
+    if excess.glyphs.len() > MOST_LISTED {
+        names.push("more".to_owned());
+    }
     let removed = if excess.is_certain {
         format!("{} of them", excess.glyphs.len() - SLOTS)
     } else {

@@ -61,7 +61,7 @@ enum Phase {
     Unscrolled,
     /// A menu that has scrolled has no blank rows.
     Scrolled,
-    /// The last row says that there is more, so another entry must follow.
+    /// The last row says that there is more, so another scrolling row must follow.
     Below,
     Footer,
 }
@@ -88,7 +88,7 @@ impl Builder {
         (0..=self.rows).flat_map(|row| PHASES.map(|phase| (row, phase)))
     }
 
-    fn may_end_entries(&self, row: usize, phase: Phase) -> bool {
+    fn may_end_scrolling(&self, row: usize, phase: Phase) -> bool {
         match phase {
             Phase::Header | Phase::Unscrolled => row <= self.footer,
             Phase::Scrolled => row == self.footer,
@@ -101,7 +101,7 @@ impl Builder {
         let is_whole = |(row, phase): &(usize, Phase)| match phase {
             Phase::Footer => *row == self.rows,
             Phase::Header | Phase::Above | Phase::Unscrolled | Phase::Scrolled | Phase::Below => {
-                self.footer == self.rows && self.may_end_entries(*row, *phase)
+                self.footer == self.rows && self.may_end_scrolling(*row, *phase)
             }
         };
         self.states().filter(is_whole).map(|state| (state, nothing)).collect()
@@ -164,7 +164,7 @@ impl Builder {
         match (band, phase) {
             (Band::Header, Phase::Header) => self.drawn(need, row, Phase::Header, after),
             (Band::Footer, Phase::Footer) => self.drawn(need, row, Phase::Footer, after),
-            (Band::Footer, _) if self.may_end_entries(row, phase) => {
+            (Band::Footer, _) if self.may_end_scrolling(row, phase) => {
                 self.drawn(need, self.footer, Phase::Footer, after)
             }
             (Band::Header | Band::Footer, _) | (Band::Scrolling, Phase::Footer) => None,

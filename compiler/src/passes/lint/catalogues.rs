@@ -1,6 +1,6 @@
 //! Entries of a catalogue that do not do what their translator expects.
 //!
-//! An entry for a string that the program lacks is left alone: the catalogue may serve others too.
+//! A message for a string that the program lacks is left alone: the catalogue may serve others too.
 
 use std::collections::HashSet;
 

@@ -1,7 +1,10 @@
 //! Warns of what compiles, but does not do what its author meant.
 //!
-//! It relies on a program without errors, and changes nothing. Each topic warns only of what holds
-//! whatever firmware does with the values, or names a way to say that it is meant.
+//! It relies on a program without errors, and changes nothing. [`usage`] runs straight after
+//! expanding, and the rest once there is bytecode.
+//!
+//! Each topic warns only of what holds whatever firmware does with the values, or names a way to
+//! say that it is meant.
 
 #![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 

@@ -48,7 +48,7 @@ pub fn check(
 struct Menu<'a> {
     model: &'a Model,
     language: usize,
-    /// The most rows that the entries can have to scroll in.
+    /// The most rows of the display that are left for scrolling.
     window: usize,
 }
 
@@ -64,12 +64,12 @@ enum Stop<'a> {
     List(ListId, &'a [Statement<Lines>]),
 }
 
-/// What can lie on one side of a place in a menu.
+/// What can lie on one side of a point in a menu.
 #[derive(Clone, Copy)]
 struct Side {
     /// The fewest rows between here and an item, if there can be one.
     to_item: Option<usize>,
-    /// The fewest entries between here and the menu's end.
+    /// The fewest scrolling rows between here and the menu's end.
     to_end: usize,
     may_lack_items: bool,
 }

@@ -36,7 +36,7 @@ pub fn commands(model: &Model, mut visit: impl FnMut(&Command)) {
     }
 }
 
-/// The least and the most of something that entries can have at one time.
+/// The least and the most of something that statements can have at one time.
 #[derive(Clone, Copy, Default)]
 pub struct Extent {
     pub least: usize,

@@ -1,6 +1,6 @@
 //! Reads gettext catalogues and writes their templates.
 //!
-//! `decoding` makes text of the bytes, `tokens` and `outline` find the entries in it, and the
+//! `decoding` makes text of the bytes, `tokens` and `outline` find the messages in it, and the
 //! escapes are read last, in the header's charset. The PO libraries give no positions, and accept
 //! only part of what `msgfmt` does, so one serves only to write templates.
 
@@ -24,7 +24,7 @@ use charsets::Charset;
 use outline::Quoted;
 use tokens::{Dialect, Unit};
 
-/// Reads the entries of a catalogue, leaving out its header and obsolete entries.
+/// Reads the messages of a catalogue, leaving out its header and obsolete messages.
 pub fn parse(text: &str) -> Result<Vec<Message>, CatalogueError> {
     read(text, Dialect::Editors).or_else(|error| read(text, Dialect::Gettext).or(Err(error)))
 }
@@ -46,9 +46,9 @@ pub struct Message {
     pub message_range: Range<usize>,
     /// The same for the context; empty if there is none.
     pub context_range: Range<usize>,
-    /// The same for the `msgid_plural`, if the entry has plural forms.
+    /// The same for the `msgid_plural`, if the message has plural forms.
     pub plural_range: Option<Range<usize>>,
-    /// The offset after the entry's last quote.
+    /// The offset after the message's last quote.
     pub end: usize,
 }
 

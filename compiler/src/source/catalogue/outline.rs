@@ -1,4 +1,4 @@
-//! Groups a catalogue's tokens into entries, and refuses whatever could be misread.
+//! Groups a catalogue's tokens into messages, and refuses whatever could be misread.
 
 use std::iter::Peekable;
 use std::ops::Range;
@@ -8,7 +8,7 @@ use super::tokens::{Dialect, Kind, Token, Tokens, Unit};
 
 type Result<T> = std::result::Result<T, CatalogueError>;
 
-/// An entry whose escapes are yet to be read in the catalogue's charset.
+/// A message whose escapes are yet to be read in the catalogue's charset.
 pub(super) struct RawMessage {
     /// How many `domain` lines stand above it.
     pub domain: usize,
@@ -35,7 +35,7 @@ pub(super) struct Quoted {
     pub range: Range<usize>,
 }
 
-/// The entries that are not commented out. What follows an error means nothing.
+/// The messages that are not commented out. What follows an error means nothing.
 pub(super) fn entries(text: &str, dialect: Dialect) -> impl Iterator<Item = Result<RawMessage>> {
     let tokens = Tokens::new(text, dialect).peekable();
     let mut reader = Reader { text, tokens, domain: 0, start: 0, last_quote: None };
@@ -46,7 +46,7 @@ struct Reader<'a> {
     text: &'a str,
     tokens: Peekable<Tokens<'a>>,
     domain: usize,
-    /// Where the current entry starts.
+    /// Where the current message starts.
     start: usize,
     /// Where the latest string's closing quote is.
     last_quote: Option<usize>,
@@ -59,7 +59,7 @@ impl Reader<'_> {
             self.start = token.range.start;
             match token.kind {
                 Kind::Comment { is_fuzzy } => fuzzy |= is_fuzzy,
-                // The flags so far belonged to this obsolete entry.
+                // The flags so far belonged to this obsolete message.
                 Kind::Obsolete => fuzzy = false,
                 Kind::Quoted(_) | Kind::UnclosedQuote => {
                     let help = "put `msgid` or `msgstr` before it, or remove it";

@@ -19,7 +19,7 @@ pub struct TemplateMessage {
 
 /// Writes a gettext template, with the messages in the order given.
 ///
-/// Equal messages become one entry. The empty message is left out, because gettext keeps it for
+/// Equal messages are listed once. The empty message is left out, because gettext keeps it for
 /// the header. No date is written, so the same messages always give the same bytes.
 pub fn template(project: &str, messages: &[TemplateMessage]) -> String {
     let mut items = Vec::new();

@@ -24,7 +24,7 @@ pub(super) enum Kind {
     Comment {
         is_fuzzy: bool,
     },
-    /// A line of an entry that is commented out with `#~`.
+    /// A line of a message that is commented out with `#~`.
     Obsolete,
 }
 
@@ -128,7 +128,7 @@ impl<'a> Tokens<'a> {
         digits.reduce(|byte, digit| byte.wrapping_mul(radix).wrapping_add(digit)).map(Unit::Byte)
     }
 
-    /// Gives nothing for a bare `#~` or `#|`, which may stand even inside an entry.
+    /// Gives nothing for a bare `#~` or `#|`, which may stand even inside a message.
     fn comment(&mut self) -> Option<Kind> {
         let mut line = String::new();
         if self.dialect == Dialect::Gettext {

@@ -25,7 +25,7 @@ pub fn wrong_type(
     sources: &Sources,
 ) -> Diagnostic {
     const WRITE_BOOL: &str = "write `true`, `false` or a comparison";
-    let written = sources.text(value.span);
+    let written = sources.quote(value.span);
     let help = match wanted {
         Wanted::Condition => match value.ty {
             Type::Number(_) => format!("compare it, as in `{written} != 0`"),
@@ -143,7 +143,7 @@ pub fn division_by_zero(
             .label(divisor.span, "this is 0")
             .help("divide by another number");
     }
-    let (text, decimals) = (sources.text(divisor.span), divisor.ty.decimals());
+    let (text, decimals) = (sources.quote(divisor.span), divisor.ty.decimals());
     let (sign, function, least) =
         if divisor.range.max > 0 { ('>', "max", 1) } else { ('<', "min", -1) };
     let bounded = format!("divide by `{function}({text}, {})`", decimal(least, decimals));
@@ -179,7 +179,7 @@ pub fn index_outside(
     lapsed: Lapsed<'_>,
     sources: &Sources,
 ) -> Diagnostic {
-    let (text, last) = (sources.text(index.span), length - 1);
+    let (text, last) = (sources.quote(index.span), length - 1);
     let (test, bounded) = match outside {
         ..0 => (">= 0".to_owned(), format!("max({text}, 0)")),
         _ => (format!("<= {last}"), format!("min({text}, {last})")),
@@ -210,7 +210,7 @@ pub fn may_be_none(
     let optional = value.optionals().first().map_or(value.span, |(_, span)| *span);
     Diagnostic::new(Code::MayBeNone, format!("{purpose} cannot be `none`"))
         .label(value.span, "this could be `none`")
-        .help(lapsed.explained(lapsed.guard(&format!("{} != none", sources.text(optional)))))
+        .help(lapsed.explained(lapsed.guard(&format!("{} != none", sources.quote(optional)))))
 }
 
 /// A variable in a value that an enclosing `if` has tested, and that may have changed since.

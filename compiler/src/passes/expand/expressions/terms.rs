@@ -20,7 +20,7 @@ impl<'a> Expressions<'a> {
         expected: Option<Type>,
     ) -> Expr {
         self.depth += 1;
-        let resolved = if self.depth > limits::EXPRESSION_DEPTH {
+        let value = if self.depth > limits::EXPRESSION_DEPTH {
             let help = "pass the template a simpler argument";
             self.reporter.reject(over_limit(
                 expression.span,
@@ -34,8 +34,8 @@ impl<'a> Expressions<'a> {
                 .and_then(|()| self.term(expression, scope, expected))
         };
         self.depth -= 1;
-        self.reporter.break_if(resolved.is_none());
-        resolved.unwrap_or_else(|| Expr::unknown(expression.span))
+        self.reporter.break_if(value.is_none());
+        value.unwrap_or_else(|| Expr::unknown(expression.span))
     }
 
     fn term(

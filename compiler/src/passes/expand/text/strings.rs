@@ -91,14 +91,14 @@ impl<'a> Text<'a> {
         }
         let mut parts = Vec::new();
         for run in runs {
-            let new = match run.node {
+            let added = match run.node {
                 Run::Characters(characters) => vec![Part::Cells(self.cells(&characters, run.span))],
                 Run::Code(code) => vec![Part::Cells(vec![Cell::Rom(code)])],
                 Run::Field(field) => {
                     self.field(expressions, field, run.span, scope, padding).unwrap_or_default()
                 }
             };
-            for part in new {
+            for part in added {
                 match (parts.last_mut(), part) {
                     (Some(Part::Cells(cells)), Part::Cells(more)) => cells.extend(more),
                     (_, part) => parts.push(part),
