@@ -11,9 +11,46 @@ pub use crate::format::feature::first::Feature;
 pub use crate::format::op::first::Op;
 pub use crate::format::{
     ACTION_BYTES, COUNTING_RUN, FIRST_GLYPH, FIRST_ROM_CODE, Features, Header, Layout, LoadError,
-    MAGIC, MARQUEE_BYTES, Operand, SLOT_HEADER_BYTES, Section, TIMER_BYTES, VERSION, Variable,
-    crc32, flag, number_at, signal, style, validate,
+    MAGIC, MARQUEE_BYTES, Operand, Section, TIMER_BYTES, VERSION, Variable, crc32, flag, number_at,
+    validate,
 };
+
+/// What a screen's routine or the top-level routine is called with. Keys are 1 to 19.
+pub mod signal {
+    pub use crate::format::signal::{ANY_KEY, COMMIT, FOCUS, SHOW, TIMER, UPDATE, VIEW};
+}
+
+/// The bits in the first byte of a `style` operand. Without the first two, a value is padded on the
+/// left.
+pub mod style {
+    use crate::format::style;
+
+    /// Pads on the right.
+    pub const LEFT: u8 = style::LEFT as u8;
+    /// Pads on both sides, with an odd cell on the right.
+    pub const CENTER: u8 = style::CENTER as u8;
+    /// Shows `*` for each character.
+    pub const MASK: u8 = style::MASK as u8;
+    /// The value comes from a field, so a draft places the cursor.
+    pub const FIELD: u8 = style::FIELD as u8;
+    /// Shows `+` before a number that is not negative.
+    pub const PLUS: u8 = style::PLUS as u8;
+    /// Groups thousands with commas.
+    pub const THOUSANDS: u8 = style::THOUSANDS as u8;
+    /// Uses base 16.
+    pub const HEX: u8 = style::HEX as u8;
+    /// Pushes the characters, last first, in place of drawing them.
+    pub const PUSH: u8 = style::PUSH as u8;
+}
+
+/// The bytes before the text of each entry in a list's cache.
+pub const SLOT_HEADER_BYTES: usize = format::CACHED_ENTRY_HEADER_BYTES;
+
+/// Whether the program in `bytes` needs a feature that this runtime lacks. Generated code asks
+/// that at compile time.
+pub const fn needs_newer_lcdc_runtime(bytes: &[u8]) -> bool {
+    Header::read(bytes).feature_set(bytes).0 & !format::FeatureSet::ALL.0 != 0
+}
 
 /// A position in the code. Past the end it reads zeros, and so [`Op::Return`].
 #[derive(Clone, Copy, Debug)]

@@ -27,6 +27,8 @@ pub mod machine;
 mod program;
 pub mod store;
 mod time;
+#[doc(hidden)]
+pub mod twin;
 mod updater;
 
 pub use key::{Key, Press};

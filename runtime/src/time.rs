@@ -1,7 +1,7 @@
 //! Readings of firmware's clock, which wraps and, on some boards, steps back.
 
 /// A reading up to this much older than the newest is a step back, and not 71 minutes later.
-pub(crate) const LONGEST_STEP_BACK_US: u32 = 1_000_000;
+pub const LONGEST_STEP_BACK_US: u32 = 1_000_000;
 
 /// Whether `now_us` is a step back from `newest_us`.
 #[inline(always)]

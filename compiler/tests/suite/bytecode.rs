@@ -3,11 +3,11 @@
 use lcdc::simulator::{Setup, run_test};
 use lcdc_runtime::Loaded;
 use lcdc_runtime::bytecode::{Header, LoadError, validate};
-use lcdc_runtime::format::{Feature, Op};
+use lcdc_runtime::format::{Feature, Instruction, Op, Reader};
 
 use crate::fuzzing::checks::sealed_bytecode;
 use crate::generator;
-use crate::support::{compile, program, root};
+use crate::support::{compile, program};
 
 fn bytecode(source: &str) -> Vec<u8> {
     program(&compile(source)).bytecode().to_vec()
@@ -103,16 +103,23 @@ fn tests_add_nothing() {
 }
 
 #[test]
-fn the_manual_lists_every_opcode_and_feature() {
-    let manual = std::fs::read_to_string(root().join("docs/formats.md")).unwrap();
+fn a_style_that_no_feature_declares_is_refused() {
+    let whole = bytecode("display 8x2\nvar n: 0..9\nscreen s { row \"{n:+}ab\" }");
+    let format = whole.windows(5).position(|own| own == [Op::Format as u8, 2, 1, 0, 0x10]).unwrap();
+    let mut later = whole.clone();
+    // The style takes a second byte from the text that follows, which gets one shorter.
+    later.splice(format + 4..format + 7, [0x90, 0x02, Op::TEXT + 1]);
+    assert_eq!(validate(&sealed_bytecode(&later).unwrap()), Err(LoadError::Malformed));
+    later[format + 5] = 0;
+    assert!(validate(&sealed_bytecode(&later).unwrap()).is_ok());
+}
+
+#[test]
+fn every_opcode_decodes_as_itself() {
     for op in Op::ALL {
-        let operands: Vec<_> = op.operands().iter().map(|(name, _)| *name).collect();
-        let feature = op.feature().map_or(String::new(), |feature| format!("{feature:?}"));
-        let row = format!("| {} | `{op:?}` | {} | {feature} |", *op as u8, operands.join(", "));
-        assert!(manual.contains(&row), "{row}");
-    }
-    for feature in Feature::ALL {
-        assert!(manual.contains(&format!("| {} | {feature:?} |", *feature as u8)), "{feature:?}");
+        let code: Vec<u8> = op.encoded().chain([0; Instruction::MAX_OPERANDS]).collect();
+        let decoded = Reader { code: &code, offset: 0 }.instruction();
+        assert!(matches!(decoded, Some(Instruction::Op { op: own, .. }) if own == *op), "{op:?}");
     }
 }
 

@@ -27,6 +27,7 @@ mod late_polls;
 mod limits;
 mod lsp;
 mod manual;
+mod older_runtime;
 mod promise;
 mod released;
 mod samples;

@@ -11,29 +11,16 @@
 #include "lcdc/constants.h"
 #include "lcdc/flash.h"
 #include "lcdc/input.h"
+#include "lcdc/store.h"
 
 /// What became of a value that firmware set.
 typedef enum {
     LCDC_STORED_EXACTLY,
-    /// A number outside its range was moved to the nearer end, or a long text was cut.
+    /// A number outside its range was moved to the nearer end, or a text was cut or altered.
     LCDC_STORED_CLAMPED,
     /// There is no such element, so nothing changed.
     LCDC_STORED_NOWHERE
 } lcdc_stored_t;
-
-/// What came of loading settings. After the last three, the variables have their defaults.
-typedef enum {
-    /// Every variable has its saved value.
-    LCDC_RESTORED_EXACTLY,
-    /// Another version of the interface saved them. What still fits was kept, and a save is due.
-    LCDC_RESTORED_ADAPTED,
-    /// Nothing was ever saved: the bytes are all 0xFF or all 0.
-    LCDC_RESTORED_BLANK,
-    /// The bytes are torn, damaged or something else.
-    LCDC_RESTORED_CORRUPT,
-    /// A newer runtime saved them.
-    LCDC_RESTORED_NEWER
-} lcdc_restored_t;
 
 /// What a poll reports.
 typedef enum {
@@ -74,8 +61,5 @@ typedef struct {
 
 /// A time that never comes.
 #define LCDC_NEVER UINT32_MAX
-
-// It needs `lcdc_restored_t`.
-#include "lcdc/store.h"
 
 #endif

@@ -10,16 +10,24 @@ macro_rules! features {
             features!(@enum $($first)+);
         }
     };
-    (@enum $($(#[$doc:meta])+ $name:ident = $bit:literal,)+) => {
+    (@enum $($(#[doc = $doc:literal])+ $name:ident = $bit:literal,)+) => {
         /// A part of the interpreter. Its number is its bit in the program's features.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Feature {
-            $($(#[$doc])+ $name = $bit,)+
+            $($(#[doc = $doc])+ $name = $bit,)+
         }
 
         impl Feature {
             /// Every feature.
             pub const ALL: &[Feature] = &[$(Feature::$name),+];
+
+            /// What it is for, in words.
+            #[doc(hidden)]
+            pub const fn description(self) -> &'static str {
+                match self {
+                    $(Feature::$name => concat!($($doc),+),)+
+                }
+            }
         }
     };
 }
@@ -29,9 +37,9 @@ features! {
     first {
         /// Some value or operand leaves 16 signed bits, so bounds and stacked values take 4 bytes.
         Wide = 0,
-        /// There are 255 or more screens, or entries in a menu, so their numbers take 2 bytes.
+        /// There are 255 or more screens, or scrolling rows in a menu, so their numbers take 2 bytes.
         Large = 1,
-        /// The program exceeds 64 KiB, so directory entries take 3 bytes.
+        /// The program exceeds 64 KiB, so directory pointers take 3 bytes.
         Far = 2,
         /// The value stack, comparisons and the simple operators.
         Arithmetic = 3,
@@ -61,7 +69,7 @@ features! {
         Bars = 15,
         /// Marquees.
         Marquees = 16,
-        /// Entries that scroll.
+        /// Rows that scroll.
         Menus = 17,
         /// Rows below a menu, arrows, wrapping, other markers and rows that scroll.
         MenuExtras = 18,
@@ -81,7 +89,7 @@ features! {
     later {
         /// Animations, blinks and pans that can jump over frames.
         Animations = 25,
-        /// Menus whose entries come and go.
+        /// Menus whose rows come and go.
         ChangingMenus = 26,
         /// Stand-ins for the ASCII characters that the ROM lacks, in the character map.
         StandIns = 27,

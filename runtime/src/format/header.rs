@@ -52,7 +52,7 @@ pub struct Layout {
     pub end: u16,
 }
 
-/// An entry of the directory after those of the screens. Unused ones at the end are left out.
+/// A pointer of the directory after those of the screens. Unused ones at the end are left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {
     /// The length and bytes of memory at power-on, without trailing zeros.
@@ -165,13 +165,13 @@ impl Header {
         if self.features.has(Feature::Wide) { 4 } else { 2 }
     }
 
-    /// The bytes of a screen's or an entry's number in memory.
+    /// The bytes of a screen's or a scrolling row's number in memory.
     #[inline(always)]
     pub const fn index_bytes(&self) -> usize {
         if self.features.has(Feature::Large) { 2 } else { 1 }
     }
 
-    /// The bytes of a directory entry.
+    /// The bytes of a directory pointer.
     #[inline(always)]
     pub const fn pointer_bytes(&self) -> usize {
         if self.features.has(Feature::Far) { 3 } else { 2 }
@@ -189,10 +189,10 @@ impl Header {
         Self::BYTES + self.code_length as usize + variable as usize * self.variable_bytes()
     }
 
-    /// The offset of an entry of the directory.
+    /// The offset of a pointer of the directory.
     #[inline(always)]
-    pub const fn directory_at(&self, entry: usize) -> usize {
-        self.variable_at(self.variables) + entry * self.pointer_bytes()
+    pub const fn directory_at(&self, pointer: usize) -> usize {
+        self.variable_at(self.variables) + pointer * self.pointer_bytes()
     }
 
     /// The offset in the code of a screen's routine.
@@ -204,8 +204,8 @@ impl Header {
     /// What the directory says of a section: for all but the handlers, its offset in `bytes`.
     #[inline(always)]
     pub const fn section(&self, bytes: &[u8], section: Section) -> usize {
-        let entry = self.screens as usize + section as usize;
-        number_at(bytes, self.directory_at(entry), self.pointer_bytes()) as usize
+        let pointer = self.screens as usize + section as usize;
+        number_at(bytes, self.directory_at(pointer), self.pointer_bytes()) as usize
     }
 
     /// The code within the program's `bytes`.

@@ -2,7 +2,7 @@
 
 use super::{Op, Operand};
 
-/// A place in the code. Past the end it reads zeros, and so [`Op::Return`].
+/// A position in the code. Past the end it reads zeros, and so [`Op::Return`].
 #[derive(Clone, Copy, Debug)]
 pub struct Reader<'a> {
     /// The code.
@@ -21,12 +21,12 @@ impl<'a> Reader<'a> {
 
     /// Reads an unsigned operand.
     pub fn operand(&mut self) -> u32 {
-        read_operand(|| self.byte())
+        read_varint(|| self.byte())
     }
 
     /// Reads a signed operand.
     pub fn signed(&mut self) -> i32 {
-        unfold_sign(self.operand())
+        decode_zigzag(self.operand())
     }
 
     #[inline(always)]
@@ -66,9 +66,9 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Joins up to five groups of 7 bits, lowest first.
+/// Reads a varint: up to five groups of 7 bits, lowest first, with the top bit set if more follow.
 #[inline(always)]
-pub(crate) fn read_operand(mut next_byte: impl FnMut() -> u8) -> u32 {
+pub(crate) fn read_varint(mut next_byte: impl FnMut() -> u8) -> u32 {
     let mut value = 0;
     let mut shift = 0;
     loop {
@@ -81,10 +81,10 @@ pub(crate) fn read_operand(mut next_byte: impl FnMut() -> u8) -> u32 {
     }
 }
 
-/// The number that a signed operand stands for.
+/// Undoes the zigzag encoding, which keeps small negative numbers short: 0, -1, 1, -2 are 0 to 3.
 #[inline(always)]
-pub(crate) const fn unfold_sign(folded: u32) -> i32 {
-    (folded >> 1) as i32 ^ -((folded & 1) as i32)
+pub(crate) const fn decode_zigzag(zigzag: u32) -> i32 {
+    (zigzag >> 1) as i32 ^ -((zigzag & 1) as i32)
 }
 
 /// An instruction, taken apart for validation and disassembly.

@@ -12,6 +12,8 @@ pub(crate) mod feature;
 mod header;
 mod instruction;
 pub(crate) mod op;
+pub mod signal;
+pub mod style;
 mod validate;
 mod variable;
 
@@ -19,8 +21,8 @@ pub use checksum::crc32;
 pub use feature::{Feature, FeatureSet, Features};
 pub use header::{Header, Layout, Section};
 pub use instruction::{Instruction, Reader};
-pub(crate) use instruction::{read_operand, unfold_sign};
-pub use op::{Op, Operand, signal, style};
+pub(crate) use instruction::{decode_zigzag, read_varint};
+pub use op::{Op, Operand, StackEffect};
 pub use validate::{LoadError, validate};
 pub use variable::{Variable, flag};
 
@@ -52,8 +54,8 @@ pub const TIMER_BYTES: usize = 4;
 /// The bytes of a marquee's state in memory.
 pub const MARQUEE_BYTES: usize = 6;
 
-/// The bytes before the text in each slot of a list's cache.
-pub const SLOT_HEADER_BYTES: usize = 3;
+/// The bytes before the text of each entry in a list's cache.
+pub const CACHED_ENTRY_HEADER_BYTES: usize = 3;
 
 /// The bytes of an action's number, which starts its record in the queue, unless that is shorter.
 pub const ACTION_BYTES: usize = 2;

@@ -4,13 +4,15 @@
 //! with a value in the accumulator and returns one. Jumps only go forwards.
 
 use super::Feature;
+#[cfg(doc)]
+use super::style;
 
-/// What an operand means. Each is written in groups of 7 bits, lowest first.
+/// What an operand means. Each is written as a varint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operand {
     /// An unsigned number.
     Number,
-    /// A signed number, with its sign in the lowest bit.
+    /// A signed number, in zigzag encoding.
     Signed,
     /// How many bytes to pass over, from the end of the instruction.
     Skip,
@@ -26,6 +28,19 @@ pub enum Operand {
     Length,
 }
 
+/// What an instruction does to the value stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StackEffect {
+    /// Nothing.
+    None,
+    /// It pushes one value.
+    Pushes,
+    /// It pops one value, which both interpreters do before they look at the opcode further.
+    Pops,
+    /// With [`style::PUSH`], it pushes as many values as its first operand says.
+    PushesCellsByStyle,
+}
+
 macro_rules! ops {
     (first { $($first:tt)+ } later { $($later:tt)+ }) => {
         ops!(@enum $($first)+ $($later)+);
@@ -39,12 +54,12 @@ macro_rules! ops {
             ops!(@enum $($first)+);
         }
     };
-    (@enum $($(#[$doc:meta])+ $name:ident = $code:literal
+    (@enum $($(#[doc = $doc:literal])+ $name:ident = $code:literal
         $(in $feature:ident)? $(($($operand:ident: $kind:ident),+))?;)+) => {
         /// What an instruction does.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Op {
-            $($(#[$doc])+ $name = $code,)+
+            $($(#[doc = $doc])+ $name = $code,)+
         }
 
         impl Op {
@@ -70,6 +85,14 @@ macro_rules! ops {
             pub const fn operands(self) -> &'static [(&'static str, Operand)] {
                 match self {
                     $(Op::$name => &[$($((stringify!($operand), Operand::$kind)),+)?],)+
+                }
+            }
+
+            /// What it does, in words.
+            #[doc(hidden)]
+            pub const fn description(self) -> &'static str {
+                match self {
+                    $(Op::$name => concat!($($doc),+),)+
                 }
             }
 
@@ -191,7 +214,7 @@ ops! {
         MarqueeStep = 49 in Marquees (timer: Number, state: Address);
         /// Starts a row that scrolls, or skips it if it is out of sight.
         Line = 50 in MenuExtras (skip: Skip);
-        /// Passes on to the rows below a menu's entries.
+        /// Passes on to the rows below a menu's window.
         Footer = 51 in MenuExtras;
         /// Loads 1 if this row should say that there is more above, plus 2 if below.
         More = 52 in MenuExtras;
@@ -211,7 +234,7 @@ ops! {
         /// Takes the accumulator's entry of a list as the current text.
         Entry = 59 in Lists (list: Number);
         /// Runs the routine that follows as often as the accumulator says, then skips it. Each round
-        /// adds `items` to item ids, which start at `id`. `entries`, if not 0, is every round's count.
+        /// adds `items` to item ids, which start at `id`. `entries`, if not 0, is every round's count of rows.
         Each = 60 in Lists (id: Number, items: Number, entries: Number, skip: Skip);
         /// Loads the round of the current `Each`.
         Index = 61 in Lists;
@@ -221,7 +244,7 @@ ops! {
         /// the timer again. After `frames` it goes round or, if `once`, stops.
         Animate = 62 in Animations (timer: Number, ms: Number, frames: Number, once: Number,
             state: Address);
-        /// Gives the next entry's ordinal: `ordinal`, plus `stride` for each round of a list.
+        /// Gives the next scrolling row's ordinal: `ordinal`, plus `stride` for each round of a list.
         Renumber = 64 in ChangingMenus (ordinal: Number, stride: Number);
         /// Lets the item `id` inherit the focus from the `span` ids after it.
         Inherit = 65 in ChangingMenus (id: Number, span: Number);
@@ -242,6 +265,23 @@ impl Op {
     pub fn encoded(self) -> impl Iterator<Item = u8> {
         let is_escaped = self as u8 > Op::ESCAPE;
         [Op::ESCAPE, self as u8].into_iter().skip(if is_escaped { 0 } else { 1 })
+    }
+
+    /// What it does to the value stack, apart from what the routines that it runs do.
+    pub const fn stack_effect(self) -> StackEffect {
+        use Op::*;
+        match self {
+            Push => StackEffect::Pushes,
+            Pop | Add | Subtract | Min | Max | Less | Equal | Multiply | Divide | Remainder
+            | Round | DaysIn => StackEffect::Pops,
+            Format => StackEffect::PushesCellsByStyle,
+            Return | Call | Case | Load | Row | Number | Open | Item | Command | Field | Emit
+            | Const | Jump | JumpIfZero | Store | Goto | Back | Home | Backlight | Display
+            | Cursor | Not | Abs | Showing | Element | Present | Clear | Drafting | Peek | Poke
+            | Timer | Shift | Scale | Bar | Marquee | MarqueeStep | Line | Footer | More | Menu
+            | FullField | Draft | Literal | ShowText | SameText | Entry | Each | Index
+            | Animate | Renumber | Inherit | ShowTrimmed | Await => StackEffect::None,
+        }
     }
 
     /// The opcode that starts with `first`, which is below [`Op::PAD`].
@@ -267,41 +307,3 @@ const _: () = {
         rest = others;
     }
 };
-
-/// What a screen's routine or the top-level routine is called with. Keys are 1 to 19.
-pub mod signal {
-    /// Go through the rows. A routine also returns this for a key that it has handled.
-    pub const VIEW: u8 = 0;
-    /// A key was pressed, and its own signal follows.
-    pub const ANY_KEY: u8 = 20;
-    /// The screen came to the top or, for the top level, power came on.
-    pub const SHOW: u8 = 21;
-    /// Something may have changed.
-    pub const UPDATE: u8 = 22;
-    /// Another item has the focus.
-    pub const FOCUS: u8 = 23;
-    /// An edit was committed.
-    pub const COMMIT: u8 = 24;
-    /// Timer 0 ran out. The other timers follow.
-    pub const TIMER: u8 = 32;
-}
-
-/// The bits of a `style` operand. Without the first two, a value is padded on the left.
-pub mod style {
-    /// Pads on the right.
-    pub const LEFT: u8 = 0x01;
-    /// Pads on both sides, with an odd cell on the right.
-    pub const CENTER: u8 = 0x02;
-    /// Shows `*` for each character.
-    pub const MASK: u8 = 0x04;
-    /// The value comes from a field, so a draft places the cursor.
-    pub const FIELD: u8 = 0x08;
-    /// Shows `+` before a number that is not negative.
-    pub const PLUS: u8 = 0x10;
-    /// Groups thousands with commas.
-    pub const THOUSANDS: u8 = 0x20;
-    /// Uses base 16.
-    pub const HEX: u8 = 0x40;
-    /// Pushes the characters, last first, in place of drawing them.
-    pub const PUSH: u8 = 0x80;
-}

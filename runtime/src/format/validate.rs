@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::{
     FeatureSet, Header, Instruction, MAGIC, Operand, Reader, VERSION, Variable, crc32, number_at,
+    style,
 };
 use crate::interface::Module;
 
@@ -127,7 +128,10 @@ fn code_is_sound(header: &Header, features: FeatureSet, code: &[u8]) -> bool {
             Some(Instruction::Text(_) | Instruction::Pad(_)) => continue,
             None => return false,
         };
-        let is_in_range = |((_, kind), value): (&(&str, Operand), i64)| match kind {
+        let is_in_range = |((name, kind), value): (&(&str, Operand), i64)| match kind {
+            Operand::Number if *name == "style" => {
+                value & !i64::from(style::allowed(features)) == 0
+            }
             Operand::Number | Operand::Signed | Operand::Length => true,
             Operand::Skip => value <= (code.len() - reader.offset) as i64,
             Operand::Routine => value < code.len() as i64,

@@ -1,15 +1,15 @@
 //! The clocks of animations, blinks and pans. After a late poll they jump over the missed frames.
 
 use super::Machine;
-use super::execute::Counter;
+use super::execute::ProgramCounter;
 use crate::Program;
 
 impl<P: Program> Machine<P> {
     /// Runs an `Animate`.
-    pub(super) fn animate(&mut self, next: &mut Counter) {
-        let (timer, period_ms) = (self.small(next), self.operand(next).max(1));
-        let (frames, is_once) = (u32::from(self.small(next).max(1)), self.small(next) != 0);
-        let state = self.size(next);
+    pub(super) fn animate(&mut self, pc: &mut ProgramCounter) {
+        let (timer, period_ms) = (self.small(pc), self.operand(pc).max(1));
+        let (frames, is_once) = (u32::from(self.small(pc).max(1)), self.small(pc) != 0);
+        let state = self.size(pc);
         let periods = self.overdue_ms() / period_ms + 1;
         let frame = self.read(state, 1) + periods;
         let has_ended = is_once && frame + 1 >= frames;

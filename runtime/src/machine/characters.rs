@@ -84,9 +84,9 @@ struct Run {
 impl<P: Program> Machine<P> {
     /// A text variable as the display shows it; nothing if it is `none` or not a text.
     pub fn text<const N: usize>(&self, variable: u16, index: usize) -> Option<Text<N>> {
-        let slot = self.checked_slot(variable, index)?;
-        (self.is_text(&slot) && self.is_present(&slot)).then(|| {
-            let (at, mut text) = (TextAt::from(&slot), Text::default());
+        let lvalue = self.checked_lvalue(variable, index)?;
+        (self.is_text(&lvalue) && self.is_present(&lvalue)).then(|| {
+            let (at, mut text) = (TextAt::from(&lvalue), Text::default());
             for index in 0..self.trimmed_length(at) {
                 text.push(self.character_of(self.code_in(at, index)));
             }
@@ -97,11 +97,11 @@ impl<P: Program> Machine<P> {
     /// Sets a text variable. A character that the ROM lacks becomes the nearest that it has, or `?`.
     /// The result is [`Stored::Exactly`] only if the text reads back as it was given.
     pub fn set_text(&mut self, variable: u16, index: usize, utf8: &[u8]) -> Stored {
-        let slot = self.checked_slot(variable, index).filter(|slot| self.is_text(slot));
-        let Some(slot) = slot else { return Stored::Nowhere };
-        let (stored, changed) = self.transcribe(utf8, (&slot).into());
-        let changed = changed | self.set_presence(&slot, true);
-        self.status.has_input |= self.note_change(&slot, changed);
+        let lvalue = self.checked_lvalue(variable, index).filter(|lvalue| self.is_text(lvalue));
+        let Some(lvalue) = lvalue else { return Stored::Nowhere };
+        let (stored, changed) = self.transcribe(utf8, (&lvalue).into());
+        let changed = changed | self.set_presence(&lvalue, true);
+        self.status.has_input |= self.note_change(&lvalue, changed);
         stored
     }
 

@@ -1,7 +1,7 @@
 //! An item's command, which may have to wait for firmware to supply a list's entry.
 
 use super::Machine;
-use super::execute::Counter;
+use super::execute::ProgramCounter;
 use super::pass::{Goal, Pass};
 use crate::Program;
 use crate::format::{Feature, signal};
@@ -35,12 +35,12 @@ impl<P: Program> Machine<P> {
     }
 
     /// Runs an `Await`, and says whether the command goes on.
-    pub(super) fn await_entries(&mut self, next: &mut Counter, pass: &mut Pass<'_>) -> bool {
-        let offset = next.0.wrapping_sub(OPCODE_BYTES);
-        let length = self.size(next);
+    pub(super) fn await_entries(&mut self, pc: &mut ProgramCounter, pass: &mut Pass<'_>) -> bool {
+        let offset = pc.0.wrapping_sub(OPCODE_BYTES);
+        let length = self.size(pc);
         pass.lacks_entry = false;
-        self.run(next.0, 0, pass);
-        next.0 = Self::beyond(next, length);
+        self.run(pc.0, 0, pass);
+        pc.0 = Self::beyond(pc, length);
         if pass.goal != Goal::Survey {
             return false;
         }
@@ -58,7 +58,7 @@ impl<P: Program> Machine<P> {
         }
         let Waiting { offset, index, has_begun } = self.waiting;
         let survey = &mut Pass::new();
-        survey.target = self.place.focus;
+        survey.target = self.current.focus;
         self.run_screen(signal::VIEW.into(), survey);
         self.waiting.offset = 0;
         if has_begun || (survey.command, survey.command_index) == (offset, index) {

@@ -3,7 +3,7 @@
 use super::Machine;
 use super::field::Field;
 use super::pass::{Goal, Pass};
-use super::variables::Slot;
+use super::variables::Lvalue;
 use crate::format::{Feature, flag, signal};
 use crate::{Key, Press, Program};
 
@@ -55,7 +55,7 @@ impl<P: Program> Machine<P> {
     /// item's command.
     pub(super) fn select(&mut self) {
         let pass = &mut Pass::new();
-        pass.target = self.place.focus;
+        pass.target = self.current.focus;
         let mut has_committed = self.is_editing();
         if !has_committed {
             self.edit.number = 0;
@@ -68,8 +68,9 @@ impl<P: Program> Machine<P> {
         if self.has(Feature::Editing) && pass.field != 0 {
             (self.edit.field, self.edit.element) = (pass.field, pass.field_element);
             (self.edit.place, self.edit.is_touched) = (0, false);
+            self.copy_value_to_draft();
             // A lone bool does not wait for keys.
-            if self.copy_value_to_draft().step != 0 {
+            if self.edited_field().step != 0 {
                 return;
             }
             self.edit.draft ^= 1;
@@ -121,31 +122,32 @@ impl<P: Program> Machine<P> {
 
     /// A `live` edit starts again from a value that firmware or a command gave its variable.
     #[inline(always)]
-    pub(super) fn note_change_for_edit(&mut self, slot: &Slot) {
-        if self.is_live(slot) && slot.address == self.edit.address {
+    pub(super) fn note_change_for_edit(&mut self, lvalue: &Lvalue) {
+        if self.is_live(lvalue) && lvalue.address == self.edit.address {
             self.edit.is_touched = false;
         }
     }
 
-    /// Makes the variable's value the draft, and what cancelling restores. Gives the field.
-    fn copy_value_to_draft(&mut self) -> Field {
+    /// Makes the variable's value the draft, and what cancelling restores.
+    fn copy_value_to_draft(&mut self) {
         let field = self.edited_field();
-        let slot = &field.slot;
-        self.edit.address = slot.address;
-        self.edit.was_present = self.is_present(slot);
-        if self.is_text(slot) {
-            self.copy_text_to_draft(slot);
-            return field;
+        let lvalue = &field.lvalue;
+        self.edit.address = lvalue.address;
+        self.edit.was_present = self.is_present(lvalue);
+        if self.is_text(lvalue) {
+            return self.copy_text_to_draft(lvalue);
         }
-        self.edit.original = self.number(slot);
-        self.edit.draft =
-            if self.edit.was_present { self.edit.original } else { slot.max.min(0).max(slot.min) };
+        self.edit.original = self.number(lvalue);
+        self.edit.draft = if self.edit.was_present {
+            self.edit.original
+        } else {
+            lvalue.max.min(0).max(lvalue.min)
+        };
         if self.has(Feature::EditingExtras) {
             let (low, high) = self.limits(&field);
             self.edit.draft = self.edit.draft.min(high).max(low);
             self.edit.is_negative = self.edit.draft < 0;
         }
-        field
     }
 
     pub(super) fn edit_key(&mut self, press: Press) {
@@ -166,7 +168,7 @@ impl<P: Program> Machine<P> {
         if is_complete {
             self.select();
         } else if is_step || is_typed {
-            if self.is_live(&field.slot) {
+            if self.is_live(&field.lvalue) {
                 self.store_draft(&field);
             }
             self.edit.is_touched = true;
@@ -179,7 +181,7 @@ impl<P: Program> Machine<P> {
         let (near, far) = if is_up { (high, low) } else { (low, high) };
         self.edit.draft = if draft.abs_diff(near) >= step {
             draft.wrapping_add(if is_up { step } else { step.wrapping_neg() } as i32)
-        } else if field.slot.is(flag::WRAP) {
+        } else if field.lvalue.is(flag::WRAP) {
             far
         } else {
             near
@@ -188,7 +190,7 @@ impl<P: Program> Machine<P> {
 
     /// A number's bounds, narrowed by its `limit`. If those cross, the lower one holds.
     fn limits(&mut self, field: &Field) -> (i32, i32) {
-        let Slot { min, max, .. } = field.slot;
+        let Lvalue { min, max, .. } = field.lvalue;
         if !self.has(Feature::EditingExtras) || field.routine == 0 {
             return (min, max);
         }
@@ -199,11 +201,11 @@ impl<P: Program> Machine<P> {
     }
 
     fn store_draft(&mut self, field: &Field) {
-        if self.is_text(&field.slot) {
-            return self.change_text(&field.slot, self.text_draft(&field.slot));
+        if self.is_text(&field.lvalue) {
+            return self.change_text(&field.lvalue, self.text_draft(&field.lvalue));
         }
         let (low, high) = self.limits(field);
-        self.change(&field.slot, Some(self.edit.draft.min(high).max(low)));
+        self.change(&field.lvalue, Some(self.edit.draft.min(high).max(low)));
     }
 
     fn commit(&mut self) {
@@ -216,11 +218,11 @@ impl<P: Program> Machine<P> {
 
     pub(super) fn cancel_edit(&mut self) {
         if self.is_editing_live() && self.edit.is_touched {
-            let slot = self.edited_field().slot;
-            if self.edit.was_present && self.is_text(&slot) {
-                self.change_text(&slot, self.text_original(&slot));
+            let lvalue = self.edited_field().lvalue;
+            if self.edit.was_present && self.is_text(&lvalue) {
+                self.change_text(&lvalue, self.text_original(&lvalue));
             } else {
-                self.change(&slot, self.edit.was_present.then_some(self.edit.original));
+                self.change(&lvalue, self.edit.was_present.then_some(self.edit.original));
             }
         }
         self.edit.field = 0;
@@ -230,11 +232,11 @@ impl<P: Program> Machine<P> {
     pub(super) fn is_editing_live(&self) -> bool {
         self.has(Feature::EditingExtras)
             && self.is_editing()
-            && self.is_live(&self.edited_field().slot)
+            && self.is_live(&self.edited_field().lvalue)
     }
 
     #[inline(always)]
-    fn is_live(&self, slot: &Slot) -> bool {
-        self.has(Feature::EditingExtras) && slot.is(flag::LIVE)
+    fn is_live(&self, lvalue: &Lvalue) -> bool {
+        self.has(Feature::EditingExtras) && lvalue.is(flag::LIVE)
     }
 }

@@ -4,7 +4,7 @@ use super::Machine;
 use super::field::Field;
 use super::pass::Pass;
 use super::text::TextAt;
-use super::variables::Slot;
+use super::variables::Lvalue;
 use crate::format::Feature;
 use crate::{Key, Program};
 
@@ -17,7 +17,7 @@ pub(super) struct Places {
 
 impl Places {
     fn of(field: &Field) -> Self {
-        Places { digits: field.places, has_sign: field.slot.min < 0 }
+        Places { digits: field.places, has_sign: field.lvalue.min < 0 }
     }
 
     pub fn last(self) -> u8 {
@@ -37,7 +37,7 @@ impl<P: Program> Machine<P> {
         let (place, last) = (self.edit.place, Places::of(field).last());
         let mut moves_on = matches!(key, Key::Right | Key::Select);
         if is_up.is_some() || key.digit().is_some() {
-            let is_typed = if self.is_text(&field.slot) {
+            let is_typed = if self.is_text(&field.lvalue) {
                 self.change_character(field, key, is_up)
             } else {
                 self.change_digit(field, key, is_up)
@@ -84,7 +84,7 @@ impl<P: Program> Machine<P> {
         let charset = pass.text;
         let find = |code| (0..charset.length).find(|index| self.code_in(charset, *index) == code);
         let last = charset.length.saturating_sub(1);
-        let current = find(self.code_in(self.text_draft(&field.slot), self.edit.place));
+        let current = find(self.code_in(self.text_draft(&field.lvalue), self.edit.place));
         let index = match is_up {
             Some(true) => current.filter(|index| *index < last).map_or(0, |index| index + 1),
             Some(false) => current.and_then(|index| index.checked_sub(1)).unwrap_or(last),
@@ -98,22 +98,22 @@ impl<P: Program> Machine<P> {
         is_up.is_none()
     }
 
-    pub(super) fn copy_text_to_draft(&mut self, slot: &Slot) {
-        let (draft, length) = (usize::from(self.layout().draft), slot.value_bytes());
+    pub(super) fn copy_text_to_draft(&mut self, lvalue: &Lvalue) {
+        let (draft, length) = (usize::from(self.layout().draft), lvalue.value_bytes());
         self.write(draft, length, 0);
         if self.edit.was_present {
-            self.copy(slot.address.into(), draft, length);
+            self.copy(lvalue.address.into(), draft, length);
         }
         if self.is_editing_live() {
             self.copy(draft, draft + length, length);
         }
     }
 
-    pub(super) fn text_draft(&self, slot: &Slot) -> TextAt {
-        TextAt { offset: self.layout().draft.into(), ..slot.into() }
+    pub(super) fn text_draft(&self, lvalue: &Lvalue) -> TextAt {
+        TextAt { offset: self.layout().draft.into(), ..lvalue.into() }
     }
 
-    pub(super) fn text_original(&self, slot: &Slot) -> TextAt {
-        TextAt { offset: usize::from(self.layout().draft) + slot.value_bytes(), ..slot.into() }
+    pub(super) fn text_original(&self, lvalue: &Lvalue) -> TextAt {
+        TextAt { offset: usize::from(self.layout().draft) + lvalue.value_bytes(), ..lvalue.into() }
     }
 }

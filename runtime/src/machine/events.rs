@@ -3,7 +3,7 @@
 //! A changed value is one bit, so changes are never lost and repeats merge. Actions wait in a queue.
 
 use super::Machine;
-use super::variables::Slot;
+use super::variables::Lvalue;
 use crate::Program;
 use crate::format::{ACTION_BYTES, Feature, flag};
 
@@ -39,19 +39,19 @@ impl<P: Program> Machine<P> {
         if event.is_none() && self.has(Feature::Lists) { self.take_request() } else { event }
     }
 
-    pub(super) fn report_change(&mut self, slot: &Slot) {
+    pub(super) fn report_change(&mut self, lvalue: &Lvalue) {
         self.status.is_unsettled = true;
-        if slot.is(flag::REPORTED) {
-            let (address, bit) = self.change_bit(slot);
+        if lvalue.is(flag::REPORTED) {
+            let (address, bit) = self.change_bit(lvalue);
             self.write(address, 1, self.read(address, 1) | bit);
             self.status.has_news = true;
         }
     }
 
-    fn change_bit(&self, slot: &Slot) -> (usize, u32) {
+    fn change_bit(&self, lvalue: &Lvalue) -> (usize, u32) {
         (
-            usize::from(self.layout().changes) + usize::from(slot.address / 8),
-            1 << (slot.address % 8),
+            usize::from(self.layout().changes) + usize::from(lvalue.address / 8),
+            1 << (lvalue.address % 8),
         )
     }
 
@@ -62,12 +62,13 @@ impl<P: Program> Machine<P> {
         for variable in 0..self.header().variables {
             let mut index = 0;
             loop {
-                let slot = self.slot(variable, index);
-                let (address, bit) = self.change_bit(&slot);
-                if slot.is(flag::REPORTED) && self.write(address, 1, self.read(address, 1) & !bit) {
+                let lvalue = self.lvalue(variable, index);
+                let (address, bit) = self.change_bit(&lvalue);
+                if lvalue.is(flag::REPORTED) && self.write(address, 1, self.read(address, 1) & !bit)
+                {
                     return Some(Event::Changed { variable, index });
                 }
-                if !self.has(Feature::Arrays) || index >= slot.last {
+                if !self.has(Feature::Arrays) || index >= lvalue.last {
                     break;
                 }
                 index += 1;

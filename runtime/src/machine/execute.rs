@@ -4,7 +4,10 @@ use super::pass::{Goal, Pass};
 use super::text::TextAt;
 use super::{Machine, arithmetic};
 use crate::Program;
-use crate::format::{FIRST_GLYPH, FIRST_ROM_CODE, Feature, Op, read_operand, unfold_sign};
+use crate::format::style::Style;
+use crate::format::{
+    FIRST_GLYPH, FIRST_ROM_CODE, Feature, Op, StackEffect, decode_zigzag, read_varint,
+};
 
 /// The compiler nests routines less deeply than this.
 const MAX_CALLS: u8 = 8;
@@ -13,25 +16,28 @@ const MAX_CALLS: u8 = 8;
 const MAX_STEPS: u32 = 8_000_000;
 
 /// The offset of the next byte of code. It holds no borrow, so the machine can change meanwhile.
-pub(super) struct Counter(pub usize);
+pub(super) struct ProgramCounter(pub usize);
 
 impl<P: Program> Machine<P> {
+    /// Whether the program has a feature with an opcode that follows the escape.
+    const MAY_ESCAPE: bool = P::FEATURES.0 >> Feature::ChangingMenus as u32 != 0;
+
     /// Runs a routine with `value` in the accumulator, and gives what it leaves there.
     pub(super) fn run(&mut self, routine: usize, mut value: i32, pass: &mut Pass<'_>) -> i32 {
-        let next = &mut Counter(routine);
+        let pc = &mut ProgramCounter(routine);
         if !P::BUILT_IN {
             pass.calls += 1;
             self.status.is_halted |= pass.calls > MAX_CALLS;
         }
         while P::BUILT_IN || self.may_step(pass) {
-            let byte = self.byte(next);
+            let byte = self.byte(pc);
             if byte >= Op::TEXT {
-                self.draw_text(byte - Op::TEXT, next, pass);
+                self.draw_text(byte - Op::TEXT, pc, pass);
             } else if byte >= Op::PAD {
                 self.pad(byte - Op::PAD, pass);
             } else {
-                let op = Op::decoded(byte, || self.byte(next));
-                match op.and_then(|op| self.execute(op, value, next, pass)) {
+                let op = Op::decoded(byte, || if Self::MAY_ESCAPE { self.byte(pc) } else { 0 });
+                match op.and_then(|op| self.execute(op, value, pc, pass)) {
                     Some(result) => value = result,
                     None => break,
                 }
@@ -55,7 +61,7 @@ impl<P: Program> Machine<P> {
         &mut self,
         op: Op,
         value: i32,
-        next: &mut Counter,
+        pc: &mut ProgramCounter,
         pass: &mut Pass<'_>,
     ) -> Option<i32> {
         // Each arm tests its own feature, so that the arms of unused features fold away.
@@ -72,114 +78,116 @@ impl<P: Program> Machine<P> {
             };
         }
         let mut value = value;
+        let pops = self.has(Feature::Arithmetic) && op.stack_effect() == StackEffect::Pops;
+        let popped = if pops { self.pop(pass) } else { 0 };
         arms! {
             Return => None?,
-            Call => value = self.run(self.size(next), value, pass),
+            Call => value = self.run(self.size(pc), value, pass),
             Case => {
-                let matches = self.operand(next) == value as u32;
-                self.skip_unless(matches, next)
+                let matches = self.operand(pc) == value as u32;
+                self.skip_unless(matches, pc)
             },
-            Jump => self.skip_unless(false, next),
-            JumpIfZero => self.skip_unless(value != 0, next),
-            Const => value = self.signed(next),
+            Jump => self.skip_unless(false, pc),
+            JumpIfZero => self.skip_unless(value != 0, pc),
+            Const => value = self.signed(pc),
 
-            Load => value = self.load(&self.named_slot(next, pass), pass),
-            Store => self.store(&self.named_slot(next, pass), value, pass),
+            Load => value = self.load(&self.named_lvalue(pc, pass), pass),
+            Store => self.store(&self.named_lvalue(pc, pass), value, pass),
             Element => pass.element = value as u8,
-            Present => value = self.is_present(&self.named_slot(next, pass)).into(),
-            Clear => self.change(&self.named_slot(next, pass), None),
-            Peek => value = self.read(self.size(next), 1) as i32,
-            Poke => self.write(self.size(next), 1, value as u32),
+            Present => value = self.is_present(&self.named_lvalue(pc, pass)).into(),
+            Clear => self.change(&self.named_lvalue(pc, pass), None),
+            Peek => value = self.read(self.size(pc), 1) as i32,
+            Poke => self.write(self.size(pc), 1, value as u32),
 
             Push => self.push(value, pass),
-            Pop => value = self.pop(pass),
-            Add => value = self.pop(pass).wrapping_add(value),
-            Subtract => value = self.pop(pass).wrapping_sub(value),
-            Multiply => value = self.pop(pass).wrapping_mul(value),
-            Divide => value = self.pop(pass).checked_div(value).unwrap_or(0),
-            Remainder => value = self.pop(pass).checked_rem(value).unwrap_or(0),
-            Round => value = arithmetic::divide_rounding(self.pop(pass), value),
-            DaysIn => value = arithmetic::days_in(self.pop(pass), value),
-            Min => value = self.pop(pass).min(value),
-            Max => value = self.pop(pass).max(value),
-            Less => value = (self.pop(pass) < value).into(),
-            Equal => value = (self.pop(pass) == value).into(),
+            Pop => value = popped,
+            Add => value = popped.wrapping_add(value),
+            Subtract => value = popped.wrapping_sub(value),
+            Multiply => value = popped.wrapping_mul(value),
+            Divide => value = popped.checked_div(value).unwrap_or(0),
+            Remainder => value = popped.checked_rem(value).unwrap_or(0),
+            Round => value = arithmetic::divide_rounding(popped, value),
+            DaysIn => value = arithmetic::days_in(popped, value),
+            Min => value = popped.min(value),
+            Max => value = popped.max(value),
+            Less => value = (popped < value).into(),
+            Equal => value = (popped == value).into(),
             Not => value = (value == 0).into(),
             Abs => value = value.wrapping_abs(),
             Scale => {
-                let distance = value.wrapping_sub(self.signed(next)) as u32;
-                value = arithmetic::scale(distance, self.operand(next), self.small(next))
+                let distance = value.wrapping_sub(self.signed(pc)) as u32;
+                value = arithmetic::scale(distance, self.operand(pc), self.small(pc))
             },
 
-            Open => self.open_screen(self.operand(next) as u16),
-            Goto => self.replace_screen(self.operand(next) as u16),
+            Open => self.open_screen(self.operand(pc) as u16),
+            Goto => self.replace_screen(self.operand(pc) as u16),
             Back => self.back(),
             Home => self.return_to(0),
-            Showing => value = (self.operand(next) == self.place.screen.into()).into(),
-            Emit => self.emit(self.operand(next)),
-            Backlight => self.status.backlight_is_off = self.operand(next) == 0,
-            Display => self.status.display_is_off = self.operand(next) == 0,
-            Timer => self.set_timer(self.small(next), self.operand(next)),
-            Animate => self.animate(next),
+            Showing => value = (self.operand(pc) == self.current.screen.into()).into(),
+            Emit => self.emit(self.operand(pc)),
+            Backlight => self.status.backlight_is_off = self.operand(pc) == 0,
+            Display => self.status.display_is_off = self.operand(pc) == 0,
+            Timer => self.set_timer(self.small(pc), self.operand(pc)),
+            Animate => self.animate(pc),
 
             Row => self.start_row(pass),
-            Number => self.draw_whole_number(value, self.small(next), pass),
-            Format => self.draw_formatted(value, next, pass),
-            Bar => self.draw_bar(value, self.small(next), self.size(next), pass),
-            Marquee => self.pass_marquee(next, pass),
-            MarqueeStep => self.step_marquee(self.small(next), self.size(next)),
-            Cursor => self.show_cursor(self.small(next), self.small(next) != 0, pass),
+            Number => self.draw_whole_number(value, self.small(pc), pass),
+            Format => self.draw_formatted(value, pc, pass),
+            Bar => self.draw_bar(value, self.small(pc), self.size(pc), pass),
+            Marquee => self.pass_marquee(pc, pass),
+            MarqueeStep => self.step_marquee(self.small(pc), self.size(pc)),
+            Cursor => self.show_cursor(self.small(pc), self.small(pc) != 0, pass),
             Shift => (pass.is_panning, pass.shift) = (true, value as u8),
 
             Item => {
-                let is_entered = self.start_item(self.operand(next) as u16, pass);
-                self.skip_unless(is_entered, next)
+                let is_entered = self.start_item(self.operand(pc) as u16, pass);
+                self.skip_unless(is_entered, pc)
             },
-            Line => self.skip_unless(self.start_line(pass), next),
+            Line => self.skip_unless(self.start_line(pass), pc),
             Command => {
-                let length = self.size(next);
-                (pass.command, pass.command_index) = (next.0, pass.index);
-                next.0 = Self::beyond(next, length)
+                let length = self.size(pc);
+                (pass.command, pass.command_index) = (pc.0, pass.index);
+                pc.0 = Self::beyond(pc, length)
             },
-            Await => self.await_entries(next, pass).then_some(())?,
-            Renumber => self.renumber(next, pass),
-            Inherit => self.inherit_focus(next, pass),
+            Await => self.await_entries(pc, pass).then_some(())?,
+            Renumber => self.renumber(pc, pass),
+            Inherit => self.inherit_focus(pc, pass),
             Footer => if pass.goal != Goal::Survey {
                 self.start_footer(pass)
             },
             More => value = self.more(pass),
-            Menu => (pass.marker, pass.wraps) = (self.operand(next) as u16, self.small(next) != 0),
+            Menu => (pass.marker, pass.wraps) = (self.operand(pc) as u16, self.small(pc) != 0),
 
-            Field => value = self.pass_field(next, pass),
-            FullField => value = self.pass_field(next, pass),
-            Draft => value = self.load_draft(&self.named_slot(next, pass), pass),
+            Field => value = self.pass_field(pc, pass),
+            FullField => value = self.pass_field(pc, pass),
+            Draft => value = self.load_draft(&self.named_lvalue(pc, pass), pass),
             Drafting => value = pass.drafting.into(),
 
             Literal => {
-                let length = self.small(next);
-                pass.text = TextAt { in_code: true, offset: next.0, length };
-                next.0 = Self::beyond(next, length.into())
+                let length = self.small(pc);
+                pass.text = TextAt { in_code: true, offset: pc.0, length };
+                pc.0 = Self::beyond(pc, length.into())
             },
-            ShowText => self.show_text(self.small(next), self.small(next), pass),
-            ShowTrimmed => self.show_text(self.trimmed_length(pass.text), self.small(next), pass),
-            SameText => value = self.equals_text(&self.named_slot(next, pass), pass.text).into(),
-            Entry => pass.text = self.entry(self.small(next), value as u16, pass),
-            Each => self.each(value as u16, next, pass),
+            ShowText => self.show_text(self.small(pc), self.style(pc), pass),
+            ShowTrimmed => self.show_text(self.trimmed_length(pass.text), self.style(pc), pass),
+            SameText => value = self.equals_text(&self.named_lvalue(pc, pass), pass.text).into(),
+            Entry => pass.text = self.entry(self.small(pc), value as u16, pass),
+            Each => self.each(value as u16, pc, pass),
             Index => value = pass.index.into(),
         }
         Some(value)
     }
 
-    fn draw_text(&self, length: u8, next: &mut Counter, pass: &mut Pass<'_>) {
-        let end = Self::beyond(next, length.into());
-        while next.0 < end && self.is_watched(pass) {
-            let mut cell = u16::from(self.byte(next));
+    fn draw_text(&self, length: u8, pc: &mut ProgramCounter, pass: &mut Pass<'_>) {
+        let end = Self::beyond(pc, length.into());
+        while pc.0 < end && self.is_watched(pass) {
+            let mut cell = u16::from(self.byte(pc));
             if self.has(Feature::Glyphs) && cell < FIRST_ROM_CODE.into() {
-                cell = FIRST_GLYPH + (cell << 8 | u16::from(self.byte(next)));
+                cell = FIRST_GLYPH + (cell << 8 | u16::from(self.byte(pc)));
             }
             self.put(cell, pass);
         }
-        next.0 = end;
+        pc.0 = end;
     }
 
     fn draw_bar(&mut self, mut columns: i32, width: u8, routine: usize, pass: &mut Pass<'_>) {
@@ -198,43 +206,48 @@ impl<P: Program> Machine<P> {
         }
     }
 
-    fn skip_unless(&self, condition: bool, next: &mut Counter) {
-        let length = self.size(next);
+    fn skip_unless(&self, condition: bool, pc: &mut ProgramCounter) {
+        let length = self.size(pc);
         if !condition {
-            next.0 = Self::beyond(next, length);
+            pc.0 = Self::beyond(pc, length);
         }
     }
 
     /// The offset `length` bytes on. A loaded program must not be able to wrap round and jump back.
     #[inline(always)]
-    pub(super) fn beyond(next: &Counter, length: usize) -> usize {
-        if P::BUILT_IN { next.0.wrapping_add(length) } else { next.0.saturating_add(length) }
+    pub(super) fn beyond(pc: &ProgramCounter, length: usize) -> usize {
+        if P::BUILT_IN { pc.0.wrapping_add(length) } else { pc.0.saturating_add(length) }
     }
 
     /// Past the end of the code it reads zeros, and so [`Op::Return`].
-    pub(super) fn byte(&self, next: &mut Counter) -> u8 {
-        let byte = self.header().code(self.program.bytes()).get(next.0).copied().unwrap_or(0);
-        next.0 = Self::beyond(next, 1);
+    pub(super) fn byte(&self, pc: &mut ProgramCounter) -> u8 {
+        let byte = self.header().code(self.program.bytes()).get(pc.0).copied().unwrap_or(0);
+        pc.0 = Self::beyond(pc, 1);
         byte
     }
 
-    pub(super) fn operand(&self, next: &mut Counter) -> u32 {
-        read_operand(|| self.byte(next))
+    pub(super) fn operand(&self, pc: &mut ProgramCounter) -> u32 {
+        read_varint(|| self.byte(pc))
     }
 
-    fn signed(&self, next: &mut Counter) -> i32 {
-        unfold_sign(self.operand(next))
+    fn signed(&self, pc: &mut ProgramCounter) -> i32 {
+        decode_zigzag(self.operand(pc))
     }
 
     /// An operand that is an offset, a length or an address.
     #[inline(always)]
-    pub(super) fn size(&self, next: &mut Counter) -> usize {
-        self.operand(next) as usize
+    pub(super) fn size(&self, pc: &mut ProgramCounter) -> usize {
+        self.operand(pc) as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn style(&self, pc: &mut ProgramCounter) -> Style {
+        self.operand(pc) as Style
     }
 
     /// An operand that fits a byte.
     #[inline(always)]
-    pub(super) fn small(&self, next: &mut Counter) -> u8 {
-        self.operand(next) as u8
+    pub(super) fn small(&self, pc: &mut ProgramCounter) -> u8 {
+        self.operand(pc) as u8
     }
 }

@@ -77,7 +77,7 @@ impl<W: Wrapper> Interface for W {
             machine.status.has_held_frame = false;
         }
         let mut pass = Pass::new();
-        machine.seek(machine.place.focus, false, &mut pass);
+        machine.seek(machine.current.focus, false, &mut pass);
         pass.restart(Goal::Draw);
         pass.canvas = Some(canvas);
         machine.run_screen(signal::VIEW.into(), &mut pass);
@@ -88,7 +88,7 @@ impl<W: Wrapper> Interface for W {
             display: !machine.status.display_is_off,
             backlight: !machine.status.backlight_is_off,
             shift: pass.shift,
-            screen: machine.place.screen,
+            screen: machine.current.screen,
         }
     }
 

@@ -1,17 +1,17 @@
 //! Lists. Only the entries in view are kept; firmware is asked for them as they scroll in.
 //!
 //! The section is a count, then for each list its count's variable and its cache's address in
-//! 2 bytes each, its slots and its width. A slot is a state, an index in 2 bytes, and the text.
+//! 2 bytes each, the entries that it holds and their width. A cached entry is a state, an index in 2 bytes, and the text.
 
-use super::execute::Counter;
+use super::execute::ProgramCounter;
 use super::menu::MOST_FILLED_LISTS;
 use super::pass::{Goal, Pass};
 use super::text::TextAt;
 use super::{Event, Machine, Stored};
 use crate::Program;
-use crate::format::{Feature, SLOT_HEADER_BYTES, Section, signal};
+use crate::format::{CACHED_ENTRY_HEADER_BYTES, Feature, Section, signal};
 
-// The bits of a slot's state.
+// The bits of a cached entry's state.
 const EMPTY: u32 = 0;
 const USED: u32 = 0x01;
 /// Firmware has yet to hear that the entry is needed.
@@ -27,18 +27,18 @@ const KEPT: u32 = 0x80;
 struct List {
     count: u16,
     cache: usize,
-    slots: u8,
+    capacity: u8,
     width: u8,
 }
 
 impl List {
-    fn slots(self) -> impl Iterator<Item = usize> + Clone {
-        let size = SLOT_HEADER_BYTES + usize::from(self.width);
-        (0..usize::from(self.slots)).map(move |slot| self.cache + slot * size)
+    fn addresses(self) -> impl Iterator<Item = usize> + Clone {
+        let size = CACHED_ENTRY_HEADER_BYTES + usize::from(self.width);
+        (0..usize::from(self.capacity)).map(move |cached| self.cache + cached * size)
     }
 
-    fn text(self, slot: usize) -> TextAt {
-        TextAt { in_code: false, offset: slot + SLOT_HEADER_BYTES, length: self.width }
+    fn text(self, cached: usize) -> TextAt {
+        TextAt { in_code: false, offset: cached + CACHED_ENTRY_HEADER_BYTES, length: self.width }
     }
 }
 
@@ -55,10 +55,10 @@ impl<P: Program> Machine<P> {
         let has_held = core::mem::replace(&mut self.status.has_held_frame, true);
         let gained = if has_held { UNHEARD } else { UNHEARD | HOLDS_FRAME };
         // The old text stays meanwhile, so an entry that comes back the same does not flicker.
-        for slot in list.slots() {
-            let state = self.read(slot, 1);
+        for cached in list.addresses() {
+            let state = self.read(cached, 1);
             if state != EMPTY {
-                self.write(slot, 1, state & !lost | gained);
+                self.write(cached, 1, state & !lost | gained);
             }
         }
         stored
@@ -68,43 +68,43 @@ impl<P: Program> Machine<P> {
     pub fn set_entry(&mut self, list: u8, index: usize, utf8: &[u8]) -> Stored {
         let found = self
             .list(list)
-            .and_then(|list| Some((list, self.find_slot(list, index.try_into().ok()?)?)));
-        let Some((list, slot)) = found else { return Stored::Nowhere };
-        let (stored, changed) = self.transcribe(utf8, list.text(slot));
-        self.write(slot, 1, USED | SUPPLIED);
+            .and_then(|list| Some((list, self.find_entry(list, index.try_into().ok()?)?)));
+        let Some((list, cached)) = found else { return Stored::Nowhere };
+        let (stored, changed) = self.transcribe(utf8, list.text(cached));
+        self.write(cached, 1, USED | SUPPLIED);
         self.status.has_input |= changed || self.is_command_waiting();
         stored
     }
 
     /// An entry's text, blank until firmware supplies it.
     pub(super) fn entry(&mut self, list: u8, index: u16, pass: &mut Pass<'_>) -> TextAt {
-        let exists = |list: &List| i32::from(index) < self.number(&self.slot(list.count, 0));
+        let exists = |list: &List| i32::from(index) < self.number(&self.lvalue(list.count, 0));
         let Some(list) = self.list(list).filter(exists) else { return TextAt::default() };
-        if let Some(slot) = self.find_slot(list, index) {
-            let state = self.read(slot, 1);
+        if let Some(cached) = self.find_entry(list, index) {
+            let state = self.read(cached, 1);
             pass.lacks_entry |= state & SUPPLIED == 0;
             if pass.goal == Goal::Keep {
-                self.write(slot, 1, state | KEPT);
+                self.write(cached, 1, state | KEPT);
             }
-            return list.text(slot);
+            return list.text(cached);
         }
         pass.lacks_entry = true;
         if pass.goal == Goal::Request
-            && let Some(slot) = list.slots().find(|slot| self.read(*slot, 1) == EMPTY)
+            && let Some(cached) = list.addresses().find(|cached| self.read(*cached, 1) == EMPTY)
         {
             let header = u32::from(index) << 8 | USED | UNHEARD | HOLDS_FRAME;
-            self.write(slot, SLOT_HEADER_BYTES + usize::from(list.width), header);
+            self.write(cached, CACHED_ENTRY_HEADER_BYTES + usize::from(list.width), header);
         }
         TextAt::default()
     }
 
-    /// Frees the slots of entries that left the view, then gives them to those that came into it.
+    /// Frees the entries that left the view, then gives their room to those that came into it.
     pub(super) fn request_entries(&mut self, survey: &Pass<'_>) {
         self.pass_needed_entries(&mut Pass::after(survey, Goal::Keep));
         for number in 0..self.lists() {
-            for slot in self.list(number).into_iter().flat_map(List::slots) {
-                let state = self.read(slot, 1);
-                self.write(slot, 1, if state & KEPT == 0 { EMPTY } else { state & !KEPT });
+            for cached in self.list(number).into_iter().flat_map(List::addresses) {
+                let state = self.read(cached, 1);
+                self.write(cached, 1, if state & KEPT == 0 { EMPTY } else { state & !KEPT });
             }
         }
         self.pass_needed_entries(&mut Pass::after(survey, Goal::Request));
@@ -124,41 +124,42 @@ impl<P: Program> Machine<P> {
     }
 
     pub(super) fn take_request(&mut self) -> Option<Event> {
-        let (list, slot) = self.find_state(UNHEARD)?;
-        self.write(slot, 1, self.read(slot, 1) & !(UNHEARD | HOLDS_FRAME));
-        Some(Event::EntryWanted { list, index: self.read(slot + 1, 2) as u16 })
+        let (list, cached) = self.find_state(UNHEARD)?;
+        self.write(cached, 1, self.read(cached, 1) & !(UNHEARD | HOLDS_FRAME));
+        Some(Event::EntryWanted { list, index: self.read(cached + 1, 2) as u16 })
     }
 
-    /// The first list and slot whose state has `bit`.
+    /// The first list and cached entry whose state has `bit`.
     fn find_state(&self, bit: u32) -> Option<(u8, usize)> {
         (0..self.lists()).find_map(|number| {
-            let slot = self.list(number)?.slots().find(|slot| self.read(*slot, 1) & bit != 0)?;
-            Some((number, slot))
+            let cached =
+                self.list(number)?.addresses().find(|cached| self.read(*cached, 1) & bit != 0)?;
+            Some((number, cached))
         })
     }
 
     /// Runs the routine that follows once for each entry of a list.
-    pub(super) fn each(&mut self, count: u16, next: &mut Counter, pass: &mut Pass<'_>) {
-        let (first_id, items) = (self.operand(next) as u16, self.operand(next) as u16);
-        let (entries, length) = (self.operand(next) as u16, self.size(next));
+    pub(super) fn each(&mut self, count: u16, pc: &mut ProgramCounter, pass: &mut Pass<'_>) {
+        let (first_id, items) = (self.operand(pc) as u16, self.operand(pc) as u16);
+        let (rows, length) = (self.operand(pc) as u16, self.size(pc));
         if count > 0 && pass.filled_lists < MOST_FILLED_LISTS {
             pass.filled_lists += 1;
         }
         let mut index = 0;
         while index < count && !self.is_halted() {
             (pass.index, pass.id_offset) = (index, index.wrapping_mul(items));
-            self.run(next.0, 0, pass);
+            self.run(pc.0, 0, pass);
             index += 1;
-            if entries > 0 {
+            if rows > 0 {
                 // Rounds that are all alike can be counted without being run.
-                let wanted = self.next_round_of_interest(index, first_id, items, entries, pass);
+                let wanted = self.next_round_of_interest(index, first_id, items, rows, pass);
                 let skipped = wanted.min(count - 1).saturating_sub(index);
-                pass.entries = pass.entries.wrapping_add(skipped.wrapping_mul(entries));
+                pass.scrolling_rows = pass.scrolling_rows.wrapping_add(skipped.wrapping_mul(rows));
                 index += skipped;
             }
         }
         (pass.index, pass.id_offset) = (0, 0);
-        next.0 = Self::beyond(next, length);
+        pc.0 = Self::beyond(pc, length);
     }
 
     fn next_round_of_interest(
@@ -166,7 +167,7 @@ impl<P: Program> Machine<P> {
         index: u16,
         first_id: u16,
         items: u16,
-        entries: u16,
+        rows: u16,
         pass: &Pass<'_>,
     ) -> u16 {
         if pass.goal == Goal::Survey {
@@ -175,16 +176,17 @@ impl<P: Program> Machine<P> {
                 _ => u16::MAX,
             };
         }
-        let top = self.place.top;
-        if pass.entries >= top.saturating_add(pass.window.into()) {
+        let top = self.current.top;
+        if pass.scrolling_rows >= top.saturating_add(pass.window.into()) {
             return u16::MAX;
         }
-        index.saturating_add(top.saturating_sub(pass.entries).checked_div(entries).unwrap_or(0))
+        index.saturating_add(top.saturating_sub(pass.scrolling_rows).checked_div(rows).unwrap_or(0))
     }
 
-    fn find_slot(&self, list: List, index: u16) -> Option<usize> {
-        list.slots()
-            .find(|slot| self.read(*slot, 1) != EMPTY && self.read(slot + 1, 2) == index.into())
+    fn find_entry(&self, list: List, index: u16) -> Option<usize> {
+        list.addresses().find(|cached| {
+            self.read(*cached, 1) != EMPTY && self.read(cached + 1, 2) == index.into()
+        })
     }
 
     fn lists(&self) -> u8 {
@@ -200,7 +202,7 @@ impl<P: Program> Machine<P> {
         (number < self.lists()).then(|| List {
             count: self.constant(at, 2) as u16,
             cache: self.constant(at + 2, 2) as usize,
-            slots: self.constant(at + 4, 1) as u8,
+            capacity: self.constant(at + 4, 1) as u8,
             width: self.constant(at + 5, 1) as u8,
         })
     }

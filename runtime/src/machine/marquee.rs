@@ -4,13 +4,15 @@
 //! buffer. The state is 2 bytes each of the offset, the greatest offset and a hash of the text.
 
 use super::Machine;
-use super::execute::Counter;
+use super::execute::ProgramCounter;
 use super::pass::{Goal, Pass};
 use crate::Program;
 use crate::format::signal;
 
-const REST_MS: u32 = 1000;
-const STEP_MS: u32 = 300;
+/// How long a marquee rests at each end.
+pub const REST_MS: u32 = 1000;
+/// The time from one of its steps to the next.
+pub const STEP_MS: u32 = 300;
 
 /// Beside the greatest offset: the marquee was in view at this update.
 const IN_VIEW: u32 = 0x8000;
@@ -52,9 +54,9 @@ impl<P: Program> Machine<P> {
     }
 
     /// Runs a `Marquee`.
-    pub(super) fn pass_marquee(&mut self, next: &mut Counter, pass: &mut Pass<'_>) {
-        let (width, routine) = (self.small(next), self.size(next));
-        let (timer, state) = (self.small(next).checked_sub(1), self.size(next) & 0xFFFF);
+    pub(super) fn pass_marquee(&mut self, pc: &mut ProgramCounter, pass: &mut Pass<'_>) {
+        let (width, routine) = (self.small(pc), self.size(pc));
+        let (timer, state) = (self.small(pc).checked_sub(1), self.size(pc) & 0xFFFF);
         match (pass.goal, timer.filter(|_| !pass.unfocused)) {
             (Goal::Draw, timer) => {
                 let offset = self.read(state, 2).min(self.last_offset(state));

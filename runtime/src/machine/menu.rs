@@ -1,11 +1,11 @@
 //! Focus and scrolling.
 //!
-//! A menu's code visits the entries that exist at the moment, in order. The focus is an item's id,
+//! A menu's code visits the scrolling rows that exist at the moment, in order. The focus is an item's id,
 //! which does not change when others come and go. The window is anchored likewise, to the *ordinal*
-//! of its first entry: its index if every list were full, and every `if` as long as it can be.
+//! of its first row: its index if every list were full, and every `if` as long as it can be.
 
 use super::Machine;
-use super::execute::Counter;
+use super::execute::ProgramCounter;
 use super::pass::{Goal, Pass};
 use crate::Program;
 use crate::format::{Feature, signal};
@@ -19,7 +19,7 @@ pub(super) const MOST_FILLED_LISTS: u8 = TOUCHED - 1;
 impl<P: Program> Machine<P> {
     /// Surveys the screen, moves the focus off an item that is gone, and scrolls it into view.
     pub(super) fn refocus(&mut self, pass: &mut Pass<'_>) {
-        while self.seek(self.place.focus, false, pass) && !self.is_halted() {}
+        while self.seek(self.current.focus, false, pass) && !self.is_halted() {}
         if !self.has(Feature::Menus) {
             return;
         }
@@ -27,7 +27,7 @@ impl<P: Program> Machine<P> {
             self.reopen_if_filled(pass);
         }
         let window = u16::from(pass.window);
-        let mut top = self.place.top;
+        let mut top = self.current.top;
         if self.has(Feature::ChangingMenus) {
             top = self.anchor.saturating_sub(pass.absent_above_anchor);
         }
@@ -48,44 +48,44 @@ impl<P: Program> Machine<P> {
     /// A menu that opened before firmware had counted its list goes back to its first item.
     fn reopen_if_filled(&mut self, survey: &mut Pass<'_>) {
         if core::mem::replace(&mut self.filled_lists, survey.filled_lists) < survey.filled_lists {
-            (self.place.top, self.anchor) = (0, 0);
+            (self.current.top, self.anchor) = (0, 0);
             self.seek(0, false, survey);
         }
     }
 
     fn scroll_to(&mut self, top: u16, survey: &mut Pass<'_>) {
-        let has_moved = core::mem::replace(&mut self.place.top, top) != top;
+        let has_moved = core::mem::replace(&mut self.current.top, top) != top;
         if !self.has(Feature::ChangingMenus) {
             return;
         }
-        // A window at the very top stays there, and so shows an entry that comes in front.
+        // A window at the very top stays there, and so shows a row that comes in front.
         if top == 0 {
             self.anchor = 0;
             return;
         }
         if has_moved {
-            self.seek(self.place.focus, false, survey);
+            self.seek(self.current.focus, false, survey);
         }
         self.anchor = top.wrapping_add(survey.absent_above_top);
     }
 
-    /// Runs a `Renumber`, which follows entries that may be absent.
-    pub(super) fn renumber(&self, next: &mut Counter, pass: &mut Pass<'_>) {
-        let (first, stride) = (self.operand(next) as u16, self.operand(next) as u16);
+    /// Runs a `Renumber`, which follows rows that may be absent.
+    pub(super) fn renumber(&self, pc: &mut ProgramCounter, pass: &mut Pass<'_>) {
+        let (first, stride) = (self.operand(pc) as u16, self.operand(pc) as u16);
         let ordinal = first.wrapping_add(stride.wrapping_mul(pass.index));
-        let absent_below = |limit: u16| limit.saturating_sub(pass.entries);
+        let absent_below = |limit: u16| limit.saturating_sub(pass.scrolling_rows);
         pass.absent_above_anchor =
             pass.absent_above_anchor.max(absent_below(ordinal.min(self.anchor)));
-        if pass.entries <= self.place.top {
+        if pass.scrolling_rows <= self.current.top {
             pass.absent_above_top = absent_below(ordinal);
         }
     }
 
     /// Runs an `Inherit`. It stands in the branch that shows, so the ids after its own are gone.
-    pub(super) fn inherit_focus(&self, next: &mut Counter, pass: &mut Pass<'_>) {
-        let id = (self.operand(next) as u16).wrapping_add(pass.id_offset);
-        let span = self.operand(next) as u16;
-        if pass.target == self.place.focus && pass.target.wrapping_sub(id) <= span {
+    pub(super) fn inherit_focus(&self, pc: &mut ProgramCounter, pass: &mut Pass<'_>) {
+        let id = (self.operand(pc) as u16).wrapping_add(pass.id_offset);
+        let span = self.operand(pc) as u16;
+        if pass.target == self.current.focus && pass.target.wrapping_sub(id) <= span {
             pass.target = id;
         }
     }
@@ -95,7 +95,7 @@ impl<P: Program> Machine<P> {
             return;
         }
         let pass = &mut Pass::new();
-        if self.seek(self.place.focus.saturating_add((!backwards).into()), backwards, pass)
+        if self.seek(self.current.focus.saturating_add((!backwards).into()), backwards, pass)
             || !self.has(Feature::MenuExtras)
         {
             return;
@@ -109,7 +109,7 @@ impl<P: Program> Machine<P> {
 
     /// Scrolls a menu that has no item to focus.
     fn scroll(&mut self, backwards: bool, pass: &mut Pass<'_>) {
-        let (top, last) = (self.place.top, pass.total.saturating_sub(pass.window.into()));
+        let (top, last) = (self.current.top, pass.total.saturating_sub(pass.window.into()));
         let top = match (backwards, pass.wraps) {
             (true, true) if top == 0 => last,
             (false, true) if top >= last => 0,
@@ -124,13 +124,13 @@ impl<P: Program> Machine<P> {
         pass.restart(Goal::Survey);
         (pass.target, pass.backwards) = (target, backwards);
         self.run_screen(signal::VIEW.into(), pass);
-        pass.total = pass.entries;
+        pass.total = pass.scrolling_rows;
         pass.window = self.header().module.rows.saturating_sub(pass.row);
-        let Some((id, _)) = pass.found.filter(|(id, _)| *id != self.place.focus) else {
+        let Some((id, _)) = pass.found.filter(|(id, _)| *id != self.current.focus) else {
             return false;
         };
         self.cancel_edit();
-        self.place.focus = id;
+        self.current.focus = id;
         if self.has(Feature::Marquees) {
             self.run_screen(signal::FOCUS.into(), pass);
         }
@@ -142,11 +142,11 @@ impl<P: Program> Machine<P> {
         if self.has(Feature::Lists) {
             id = id.wrapping_add(pass.id_offset);
         }
-        let is_focused = id == self.place.focus;
+        let is_focused = id == self.current.focus;
         if pass.goal == Goal::Survey {
             let is_better = |(best, _)| (if pass.backwards { id } else { best }) < pass.target;
             if pass.found.is_none_or(is_better) {
-                pass.found = Some((id, pass.entries));
+                pass.found = Some((id, pass.scrolling_rows));
             }
         }
         if !self.start_line(pass) {
@@ -162,10 +162,10 @@ impl<P: Program> Machine<P> {
         true
     }
 
-    /// Counts an entry, and starts a row for it if it is to be drawn.
+    /// Counts a scrolling row, and starts it if it is to be drawn.
     pub(super) fn start_line(&self, pass: &mut Pass<'_>) -> bool {
-        let row = pass.entries.wrapping_sub(self.place.top);
-        pass.entries = pass.entries.wrapping_add(1);
+        let row = pass.scrolling_rows.wrapping_sub(self.current.top);
+        pass.scrolling_rows = pass.scrolling_rows.wrapping_add(1);
         let is_drawn = pass.goal != Goal::Survey && row < pass.window.into();
         if is_drawn {
             self.start_row(pass);
@@ -173,7 +173,7 @@ impl<P: Program> Machine<P> {
         is_drawn
     }
 
-    /// Blanks the rows that the entries left empty, so that the rows below them stay in place.
+    /// Blanks what the scrolling rows left empty, so that the rows below them stay in place.
     pub(super) fn start_footer(&self, pass: &mut Pass<'_>) {
         let shown = pass.total.min(pass.window.into()) as u8;
         self.blank_rows_before(pass.row.saturating_add(pass.window - shown), pass);
@@ -181,9 +181,9 @@ impl<P: Program> Machine<P> {
     }
 
     pub(super) fn more(&self, pass: &Pass<'_>) -> i32 {
-        let shown = pass.entries.wrapping_sub(self.place.top);
-        let above = shown == 1 && self.place.top > 0;
-        let below = shown == pass.window.into() && pass.entries < pass.total;
+        let shown = pass.scrolling_rows.wrapping_sub(self.current.top);
+        let above = shown == 1 && self.current.top > 0;
+        let below = shown == pass.window.into() && pass.scrolling_rows < pass.total;
         i32::from(above) + 2 * i32::from(below)
     }
 }

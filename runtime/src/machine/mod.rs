@@ -14,7 +14,7 @@ mod execute;
 mod field;
 mod frames;
 mod lists;
-mod marquee;
+pub(crate) mod marquee;
 mod memory;
 mod menu;
 mod navigation;
@@ -22,7 +22,7 @@ mod number;
 mod pass;
 mod settings;
 mod text;
-mod timers;
+pub(crate) mod timers;
 mod variables;
 
 pub use arithmetic::{days_in, divide_rounding};
@@ -37,7 +37,7 @@ use crate::interface::Bytes;
 use crate::{Key, Press, Program};
 use command::Waiting;
 use edit::Edit;
-use navigation::Place;
+use navigation::OpenScreen;
 use pass::Pass;
 use timers::Time;
 
@@ -52,10 +52,10 @@ pub struct Machine<P: Program> {
     /// How many of its lists had entries at the last update, while no key has touched the screen.
     filled_lists: u8,
     /// The screen on top.
-    place: Place,
+    current: OpenScreen,
     /// How many screens are under it.
     covered: u16,
-    /// The ordinal of the first entry in view.
+    /// The ordinal of the first row in view.
     anchor: u16,
     edit: Edit,
     time: Time,
@@ -76,7 +76,7 @@ struct Status {
     /// An event arose since `advance` began, so firmware should not sleep yet.
     has_news: bool,
     has_lost_actions: bool,
-    is_save_due: bool,
+    has_unsaved_changes: bool,
     /// A list's new count has held the next frame back.
     has_held_frame: bool,
     has_read_clock: bool,
@@ -114,7 +114,7 @@ impl<P: Program> Machine<P> {
                 is_stale: true,
                 has_news: false,
                 has_lost_actions: false,
-                is_save_due: false,
+                has_unsaved_changes: false,
                 has_held_frame: false,
                 has_read_clock: false,
                 is_advancing: false,
@@ -125,7 +125,7 @@ impl<P: Program> Machine<P> {
             },
             queued: 0,
             filled_lists: 0,
-            place: Place { screen: 0, focus: 0, top: 0 },
+            current: OpenScreen { screen: 0, focus: 0, top: 0 },
             covered: 0,
             anchor: 0,
             edit: Edit::NONE,
@@ -154,10 +154,12 @@ impl<P: Program> Machine<P> {
     pub fn press(&mut self, press: Press) {
         self.take_input();
         self.touch_screen();
-        let is_spent = self.signal_any_key();
-        if !is_spent && self.is_editing() {
+        if self.signal_any_key() {
+            // The new screen does not get the key that was meant for the old.
+            self.signal_top_level(signal::of_key(press.key as u8).into());
+        } else if self.is_editing() {
             self.edit_key(press);
-        } else if !self.handle_key(press.key, is_spent) && !is_spent {
+        } else if !self.handle_key(press.key) {
             self.default_key(press.key);
         }
         self.update();
@@ -180,21 +182,20 @@ impl<P: Program> Machine<P> {
         if !self.has(Feature::Handlers) {
             return false;
         }
-        let screen = self.place.screen;
+        let screen = self.current.screen;
         self.signal_top_level(signal::ANY_KEY.into());
-        if self.place.screen == screen {
+        if self.current.screen == screen {
             self.signal_screen(signal::ANY_KEY.into());
         }
         self.settle();
-        self.place.screen != screen
+        self.current.screen != screen
     }
 
     /// Runs the key's handler, if there is one.
-    fn handle_key(&mut self, key: Key, is_spent: bool) -> bool {
-        let handled = i32::from(signal::VIEW);
+    fn handle_key(&mut self, key: Key) -> bool {
+        let (signal, handled) = (signal::of_key(key as u8).into(), signal::VIEW.into());
         self.has(Feature::Handlers)
-            && ((!is_spent && self.signal_screen(key as i32) == handled)
-                || self.signal_top_level(key as i32) == handled)
+            && (self.signal_screen(signal) == handled || self.signal_top_level(signal) == handled)
     }
 
     fn default_key(&mut self, key: Key) {
@@ -250,7 +251,7 @@ impl<P: Program> Machine<P> {
     }
 
     fn run_screen(&mut self, signal: i32, pass: &mut Pass<'_>) -> i32 {
-        let routine = self.header().screen(self.program.bytes(), self.place.screen);
+        let routine = self.header().screen(self.program.bytes(), self.current.screen);
         self.run(routine, signal, pass)
     }
 

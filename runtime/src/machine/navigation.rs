@@ -7,23 +7,25 @@ use crate::format::{Feature, signal};
 
 /// A screen, and where the user is in it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Place {
+pub(super) struct OpenScreen {
     pub screen: u16,
     /// The id of the focused item.
     pub focus: u16,
-    /// How many entries have scrolled out above.
+    /// How many rows have scrolled out above.
     pub top: u16,
 }
 
 impl<P: Program> Machine<P> {
     /// The screen on top.
     pub fn screen(&self) -> u16 {
-        self.place.screen
+        self.current.screen
     }
 
     /// The open screens, from the bottom of the stack to its top.
     pub fn open_screens(&self) -> impl Iterator<Item = u16> {
-        (0..self.covered).map(|depth| self.covered_place(depth).screen).chain([self.place.screen])
+        (0..self.covered)
+            .map(|depth| self.covered_screen(depth).screen)
+            .chain([self.current.screen])
     }
 
     /// Opens a screen on top, or returns to it if it is open. An unknown number does nothing.
@@ -40,22 +42,22 @@ impl<P: Program> Machine<P> {
             return;
         }
         let size = self.header().index_bytes();
-        let address = self.place_address(self.covered);
-        let Place { screen: covered, focus, .. } = self.place;
+        let address = self.covered_address(self.covered);
+        let OpenScreen { screen: covered, focus, .. } = self.current;
         let top = self.top_to_keep();
         self.write(address, size, covered.into());
         self.write(address + size, size, focus.into());
         self.write(address + 2 * size, size, top.into());
         self.covered = self.covered.saturating_add(1).min(self.header().screens);
-        self.enter(Place { screen, focus: 0, top: 0 }, 0);
+        self.enter(OpenScreen { screen, focus: 0, top: 0 }, 0);
     }
 
     /// In place of itself, a screen keeps its focus and starts afresh.
     pub(super) fn replace_screen(&mut self, screen: u16) {
-        if screen == self.place.screen {
+        if screen == self.current.screen {
             self.show();
         } else if !self.return_if_open(screen) {
-            self.enter(Place { screen, focus: 0, top: 0 }, 0);
+            self.enter(OpenScreen { screen, focus: 0, top: 0 }, 0);
         }
     }
 
@@ -67,26 +69,26 @@ impl<P: Program> Machine<P> {
     pub(super) fn return_to(&mut self, depth: u16) {
         if depth < self.covered {
             self.covered = depth;
-            let place = self.covered_place(depth);
-            match self.untouched_top().wrapping_sub(place.top) {
-                0 if self.has(Feature::Lists) => self.enter(Place { top: 0, ..place }, 0),
+            let open = self.covered_screen(depth);
+            match self.untouched_top().wrapping_sub(open.top) {
+                0 if self.has(Feature::Lists) => self.enter(OpenScreen { top: 0, ..open }, 0),
                 1 if self.has(Feature::Lists) => {
-                    self.enter(Place { top: 0, ..place }, MOST_FILLED_LISTS)
+                    self.enter(OpenScreen { top: 0, ..open }, MOST_FILLED_LISTS)
                 }
-                _ => self.enter(place, TOUCHED),
+                _ => self.enter(open, TOUCHED),
             }
         }
     }
 
     /// What a covered screen keeps of its window. That of a menu which no key has touched follows
-    /// from its focus, so two numbers that no entry has say instead whether its lists were empty.
+    /// from its focus, so two numbers that no row has say instead whether its lists were empty.
     fn top_to_keep(&self) -> u16 {
         if self.has(Feature::Lists) && self.filled_lists != TOUCHED {
             self.untouched_top() - u16::from(self.filled_lists > 0)
         } else if self.has(Feature::ChangingMenus) {
             self.anchor
         } else {
-            self.place.top
+            self.current.top
         }
     }
 
@@ -97,17 +99,18 @@ impl<P: Program> Machine<P> {
 
     fn return_if_open(&mut self, screen: u16) -> bool {
         for depth in 0..self.covered {
-            if self.read(self.place_address(depth), self.header().index_bytes()) == screen.into() {
+            if self.read(self.covered_address(depth), self.header().index_bytes()) == screen.into()
+            {
                 self.return_to(depth);
                 break;
             }
         }
-        self.place.screen == screen
+        self.current.screen == screen
     }
 
-    fn covered_place(&self, depth: u16) -> Place {
-        let (address, size) = (self.place_address(depth), self.header().index_bytes());
-        Place {
+    fn covered_screen(&self, depth: u16) -> OpenScreen {
+        let (address, size) = (self.covered_address(depth), self.header().index_bytes());
+        OpenScreen {
             screen: self.read(address, size) as u16,
             focus: self.read(address + size, size) as u16,
             top: self.read(address + 2 * size, size) as u16,
@@ -115,14 +118,14 @@ impl<P: Program> Machine<P> {
     }
 
     #[inline(always)]
-    fn place_address(&self, depth: u16) -> usize {
+    fn covered_address(&self, depth: u16) -> usize {
         usize::from(self.layout().screens) + usize::from(depth) * 3 * self.header().index_bytes()
     }
 
-    fn enter(&mut self, place: Place, filled_lists: u8) {
-        self.place = place;
+    fn enter(&mut self, open: OpenScreen, filled_lists: u8) {
+        self.current = open;
         if self.has(Feature::ChangingMenus) {
-            self.anchor = place.top;
+            self.anchor = open.top;
         }
         if self.has(Feature::Lists) {
             self.filled_lists = filled_lists;

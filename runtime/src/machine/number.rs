@@ -2,10 +2,11 @@
 
 use super::Machine;
 use super::arithmetic::take_digit;
-use super::execute::Counter;
+use super::execute::ProgramCounter;
 use super::pass::Pass;
 use crate::Program;
-use crate::format::{Feature, style};
+use crate::format::Feature;
+use crate::format::style::{self, Style};
 
 /// The most cells of a field: the longest row.
 const MAX_WIDTH: usize = 40;
@@ -35,9 +36,14 @@ impl<P: Program> Machine<P> {
         }
     }
 
-    pub(super) fn draw_formatted(&mut self, value: i32, next: &mut Counter, pass: &mut Pass<'_>) {
-        let (width, mut digits) = (self.small(next), self.small(next));
-        let (decimals, mut style) = (self.small(next), self.small(next));
+    pub(super) fn draw_formatted(
+        &mut self,
+        value: i32,
+        pc: &mut ProgramCounter,
+        pass: &mut Pass<'_>,
+    ) {
+        let (width, mut digits) = (self.small(pc), self.small(pc));
+        let (decimals, mut style) = (self.small(pc), self.style(pc));
         if !self.is_watched(pass) && style & style::PUSH == 0 {
             return;
         }
@@ -53,7 +59,7 @@ impl<P: Program> Machine<P> {
         }
 
         let spelled =
-            Spelled::new(value.unsigned_abs(), is_negative, [width, digits, decimals, style]);
+            Spelled::new(value.unsigned_abs(), is_negative, [width, digits, decimals], style);
         let before = padding_before(width, spelled.length, style);
         if is_draft {
             let from_end = spelled.cell_of_digit(cursor_digit);
@@ -72,7 +78,7 @@ impl<P: Program> Machine<P> {
 }
 
 /// The blanks before a value of `length` cells in a field.
-pub(super) fn padding_before(width: u8, length: u8, style: u8) -> u8 {
+pub(super) fn padding_before(width: u8, length: u8, style: Style) -> u8 {
     let spare = width.saturating_sub(length);
     if style & style::LEFT != 0 {
         0
@@ -91,8 +97,8 @@ struct Spelled {
 }
 
 impl Spelled {
-    fn new(mut magnitude: u32, is_negative: bool, format: [u8; 4]) -> Self {
-        let [width, digits, decimals, style] = format;
+    fn new(mut magnitude: u32, is_negative: bool, format: [u8; 3], style: Style) -> Self {
+        let [width, digits, decimals] = format;
         let sign_cells = u8::from(is_negative || style & style::PLUS != 0);
         let is_masked = style & style::MASK != 0;
         let mut spelled = Spelled { reversed: [0; MAX_WIDTH], length: 0, is_masked };

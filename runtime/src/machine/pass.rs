@@ -10,7 +10,7 @@ use crate::interface::{Canvas, Cell};
 /// What a run through a screen's rows is for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Goal {
-    /// Counts the entries, seeks an item, and notes the focused item's fields and command.
+    /// Counts the scrolling rows, seeks an item, and notes the focused item's fields and command.
     #[default]
     Survey,
     /// Goes through the rows in view, and draws them if there is a canvas.
@@ -43,7 +43,7 @@ pub(super) struct Pass<'a> {
     pub shift: u8,
     /// Whether rows take whole lines.
     pub is_panning: bool,
-    /// The rows that the entries scroll in, from the survey before.
+    /// The height of the window, from the survey before.
     pub window: u8,
     /// Whether the survey seeks the last item before `target`.
     pub backwards: bool,
@@ -65,17 +65,17 @@ pub(super) struct Pass<'a> {
     pub element: u8,
     pub calls: u8,
 
-    /// The entries passed so far.
-    pub entries: u16,
-    /// The entries in all, from the survey before.
+    /// The scrolling rows passed so far.
+    pub scrolling_rows: u16,
+    /// The scrolling rows in all, from the survey before.
     pub total: u16,
     /// The survey seeks the first item from this id on.
     pub target: u16,
-    /// The best item so far: its id, and how many entries are above it.
+    /// The best item so far: its id, and how many rows are above it.
     pub found: Option<(u16, u16)>,
-    /// How many absent entries have an ordinal below the anchor.
+    /// How many absent rows have an ordinal below the anchor.
     pub absent_above_anchor: u16,
-    /// How many absent entries belong above the first in view.
+    /// How many absent rows belong above the first in view.
     pub absent_above_top: u16,
     pub marker: u16,
     /// The round of a list that `command` belongs to.
@@ -108,7 +108,7 @@ impl Pass<'_> {
         self.goal = goal;
         self.row = 0;
         self.room = 0;
-        self.entries = 0;
+        self.scrolling_rows = 0;
         self.found = None;
         self.field = 0;
         self.fields = 0;
@@ -119,8 +119,11 @@ impl Pass<'_> {
     }
 
     /// A pass through the rows that a survey found to be in view.
+    #[inline(always)]
     pub fn after(survey: &Pass<'_>, goal: Goal) -> Self {
-        Pass { goal, total: survey.total, window: survey.window, ..Pass::new() }
+        let mut pass = Pass::new();
+        (pass.goal, pass.total, pass.window) = (goal, survey.total, survey.window);
+        pass
     }
 }
 

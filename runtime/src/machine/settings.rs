@@ -5,7 +5,7 @@
 
 use core::fmt;
 
-use super::variables::Slot;
+use super::variables::Lvalue;
 use super::{Machine, divide_rounding};
 use crate::Program;
 use crate::format::{Feature, Section, crc32, flag, number_at};
@@ -83,7 +83,7 @@ impl fmt::Display for SettingsError {
 
 impl core::error::Error for SettingsError {}
 
-/// An entry of the program's table of saved variables.
+/// A record of the program's table of saved variables.
 #[derive(Clone, Copy)]
 struct Setting {
     variable: u16,
@@ -91,7 +91,7 @@ struct Setting {
     kind: u8,
     /// The offset of its members' keys.
     members: usize,
-    first: Slot,
+    first: Lvalue,
 }
 
 /// A saved variable.
@@ -106,7 +106,7 @@ struct Record<'a> {
 impl<P: Program> Machine<P> {
     /// Whether a saved variable has changed since the last save or load, and the change is final.
     pub fn is_save_due(&self) -> bool {
-        self.status.is_save_due && !self.is_editing_live()
+        self.status.has_unsaved_changes && !self.is_editing_live()
     }
 
     /// Writes the settings to the start of `buffer` and gives their length, if they fit.
@@ -122,7 +122,7 @@ impl<P: Program> Machine<P> {
         put(buffer, start, 2, whole)?;
         let checksum = crc32(buffer.get(..length)?);
         put(buffer, &mut length, CHECKSUM_BYTES, checksum)?;
-        self.status.is_save_due = false;
+        self.status.has_unsaved_changes = false;
         Some(length)
     }
 
@@ -148,7 +148,7 @@ impl<P: Program> Machine<P> {
         }
         is_exact &= unused == 0;
         self.status.has_input = true;
-        self.status.is_save_due = body.is_ok() && !is_exact;
+        self.status.has_unsaved_changes = body.is_ok() && !is_exact;
         body.map(|_| if is_exact { Restored::Exactly } else { Restored::Adapted })
     }
 
@@ -159,18 +159,18 @@ impl<P: Program> Machine<P> {
         let kind = self.saved_kind(setting);
         put(buffer, at, 3, u32::from_le_bytes([kind, setting.first.last, size as u8, 0]))?;
         for index in 0..=setting.first.last {
-            let slot = self.slot(setting.variable, index);
+            let lvalue = self.lvalue(setting.variable, index);
             if is_text {
                 for offset in 0..size {
-                    put(buffer, at, 1, self.read(usize::from(slot.address) + offset, 1))?;
+                    put(buffer, at, 1, self.read(usize::from(lvalue.address) + offset, 1))?;
                 }
             } else if setting.kind & TYPE == CHOICE {
-                put(buffer, at, size, self.member_key(setting, self.number(&slot)))?;
+                put(buffer, at, size, self.member_key(setting, self.number(&lvalue)))?;
             } else {
-                put(buffer, at, size, self.number(&slot) as u32)?;
+                put(buffer, at, size, self.number(&lvalue) as u32)?;
             }
             if setting.kind & OPTIONAL != 0 {
-                put(buffer, at, 1, self.is_present(&slot).into())?;
+                put(buffer, at, 1, self.is_present(&lvalue).into())?;
             }
         }
         Some(())
@@ -181,21 +181,25 @@ impl<P: Program> Machine<P> {
         let mut is_exact = record.last == setting.first.last;
         let stride = record.value_bytes + usize::from(record.kind & OPTIONAL != 0);
         for index in 0..=record.last.min(setting.first.last) {
-            let slot = self.slot(setting.variable, index);
+            let lvalue = self.lvalue(setting.variable, index);
             let saved = record.values.get(usize::from(index) * stride..).unwrap_or_default();
             let value = saved.get(..record.value_bytes).unwrap_or_default();
             if record.kind & OPTIONAL != 0 && saved.get(record.value_bytes) == Some(&0) {
-                is_exact &= slot.is(flag::OPTIONAL);
-                self.set_presence(&slot, false);
-            } else if self.is_text(&slot) {
-                for offset in 0..slot.value_bytes() {
-                    self.write(usize::from(slot.address) + offset, 1, number_at(value, offset, 1));
+                is_exact &= lvalue.is(flag::OPTIONAL);
+                self.set_presence(&lvalue, false);
+            } else if self.is_text(&lvalue) {
+                for offset in 0..lvalue.value_bytes() {
+                    self.write(
+                        usize::from(lvalue.address) + offset,
+                        1,
+                        number_at(value, offset, 1),
+                    );
                 }
-                self.set_presence(&slot, true);
-                is_exact &= value.len() == slot.value_bytes();
+                self.set_presence(&lvalue, true);
+                is_exact &= value.len() == lvalue.value_bytes();
             } else if let Some(number) = self.saved_number(setting, record.kind, value) {
-                self.assign(&slot, Some(number));
-                is_exact &= self.number(&slot) == number;
+                self.assign(&lvalue, Some(number));
+                is_exact &= self.number(&lvalue) == number;
             } else {
                 is_exact = false;
             }
@@ -207,9 +211,9 @@ impl<P: Program> Machine<P> {
     fn saved_kind(&self, setting: &Setting) -> u8 {
         let is_on_every_rom = |code| code == 0 || (code != b'\\' && (b'!'..=b'z').contains(&code));
         let depends_on_rom = |index| {
-            let slot = self.slot(setting.variable, index);
-            let mut codes = (0..slot.max as u8).map(|cell| self.code_in((&slot).into(), cell));
-            self.is_present(&slot) && !codes.all(is_on_every_rom)
+            let lvalue = self.lvalue(setting.variable, index);
+            let mut codes = (0..lvalue.max as u8).map(|cell| self.code_in((&lvalue).into(), cell));
+            self.is_present(&lvalue) && !codes.all(is_on_every_rom)
         };
         if self.is_text(&setting.first) && (0..=setting.first.last).any(depends_on_rom) {
             setting.kind | (self.header().module.rom as u8 + 1)
@@ -252,7 +256,7 @@ impl<P: Program> Machine<P> {
             key: self.constant(*at + 2, 4),
             kind: self.constant(*at + 6, 1) as u8,
             members: *at + 7,
-            first: self.checked_slot(variable, 0)?,
+            first: self.checked_lvalue(variable, 0)?,
         };
         let is_choice = setting.kind & TYPE == CHOICE;
         *at = setting.members

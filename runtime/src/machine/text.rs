@@ -1,12 +1,12 @@
 //! Shows, compares and copies text that is held as ROM codes, with 0 for a blank.
 
 use super::Machine;
-use super::execute::Counter;
+use super::execute::ProgramCounter;
 use super::number::padding_before;
 use super::pass::Pass;
-use super::variables::Slot;
+use super::variables::Lvalue;
 use crate::Program;
-use crate::format::style;
+use crate::format::style::{self, Style};
 
 /// Where a text is.
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,9 +17,9 @@ pub(super) struct TextAt {
     pub length: u8,
 }
 
-impl From<&Slot> for TextAt {
-    fn from(slot: &Slot) -> Self {
-        TextAt { in_code: false, offset: slot.address.into(), length: slot.max as u8 }
+impl From<&Lvalue> for TextAt {
+    fn from(lvalue: &Lvalue) -> Self {
+        TextAt { in_code: false, offset: lvalue.address.into(), length: lvalue.max as u8 }
     }
 }
 
@@ -29,7 +29,7 @@ impl<P: Program> Machine<P> {
         let offset = text.offset.saturating_add(index.into());
         match text.in_code {
             _ if index >= text.length => 0,
-            true => self.byte(&mut Counter(offset)),
+            true => self.byte(&mut ProgramCounter(offset)),
             false => self.read(offset, 1) as u8,
         }
     }
@@ -39,7 +39,7 @@ impl<P: Program> Machine<P> {
         (0..text.length).rfind(|index| self.code_in(text, *index) != 0).map_or(0, |last| last + 1)
     }
 
-    pub(super) fn show_text(&self, width: u8, style: u8, pass: &mut Pass<'_>) {
+    pub(super) fn show_text(&self, width: u8, style: Style, pass: &mut Pass<'_>) {
         if !self.is_watched(pass) {
             return;
         }
@@ -65,20 +65,20 @@ impl<P: Program> Machine<P> {
         }
     }
 
-    pub(super) fn equals_text(&self, slot: &Slot, text: TextAt) -> bool {
-        let own = TextAt::from(slot);
+    pub(super) fn equals_text(&self, lvalue: &Lvalue, text: TextAt) -> bool {
+        let own = TextAt::from(lvalue);
         (0..own.length.max(text.length)).all(|at| self.code_in(own, at) == self.code_in(text, at))
     }
 
     /// Sets a text variable on the interface's behalf.
-    pub(super) fn change_text(&mut self, slot: &Slot, text: TextAt) {
-        let mut changed = self.set_presence(slot, true);
-        for index in 0..TextAt::from(slot).length {
-            let address = usize::from(slot.address) + usize::from(index);
+    pub(super) fn change_text(&mut self, lvalue: &Lvalue, text: TextAt) {
+        let mut changed = self.set_presence(lvalue, true);
+        for index in 0..TextAt::from(lvalue).length {
+            let address = usize::from(lvalue.address) + usize::from(index);
             changed |= self.write(address, 1, self.code_in(text, index).into());
         }
-        if self.note_change(slot, changed) {
-            self.report_change(slot);
+        if self.note_change(lvalue, changed) {
+            self.report_change(lvalue);
         }
     }
 }

@@ -17,16 +17,16 @@ const FRESH: u32 = 1 << 31;
 const DUE: u32 = FRESH;
 
 /// Firmware is asked to call within half an hour, well before its microseconds wrap.
-const LONGEST_SLEEP_MS: u32 = 30 * 60 * 1000;
+pub const LONGEST_SLEEP_MS: u32 = 30 * 60 * 1000;
 
 /// The most moments that one poll catches up on.
-const MOST_MOMENTS: u8 = 8;
+pub const MOST_MOMENTS: u8 = 8;
 
 /// Time beyond these 12 days is given up, so that a timer still has room for its own.
-const MOST_BEHIND_MS: u32 = 1 << 30;
+pub const MOST_BEHIND_MS: u32 = 1 << 30;
 
 /// How long missed commands wait for firmware to take the actions of earlier ones.
-const PATIENCE_MS: u32 = 1000;
+pub const PATIENCE_MS: u32 = 1000;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Time {

@@ -31,8 +31,8 @@ impl<I: Interface> Memory<I> {
         }
         cells
     };
-    const STALE: usize = Self::CELLS;
-    const GOALS: usize = Self::STALE + Self::CELLS.div_ceil(8);
+    const DIRTY: usize = Self::CELLS;
+    const GOALS: usize = Self::DIRTY + Self::CELLS.div_ceil(8);
     const BANKS: usize = Self::GOALS + Self::CELLS;
 
     #[inline(always)]
@@ -41,33 +41,33 @@ impl<I: Interface> Memory<I> {
             && (!I::GLYPHS || usize::from(module.controllers) <= banks(Self::CELLS))
     }
 
-    /// What a cell shows once it is not stale.
+    /// What a cell shows once it is not dirty.
     pub fn code(&self, position: u8) -> u8 {
         self.byte(position.into()) ^ BLANK
     }
 
-    /// Changes a cell's code, and makes the cell stale if that is a change.
+    /// Changes a cell's code, and makes the cell dirty if that is a change.
     pub fn set_code(&mut self, position: u8, code: u8) {
         if usize::from(position) < Self::CELLS && self.code(position) != code {
             self.set_byte(position.into(), code ^ BLANK);
-            let (index, bit) = Self::stale_bit(position);
+            let (index, bit) = Self::dirty_bit(position);
             self.set_byte(index, self.byte(index) | bit);
         }
     }
 
-    pub fn is_stale(&self, position: u8) -> bool {
-        let (index, bit) = Self::stale_bit(position);
+    pub fn is_dirty(&self, position: u8) -> bool {
+        let (index, bit) = Self::dirty_bit(position);
         self.byte(index) & bit != 0
     }
 
     pub fn mark_sent(&mut self, position: u8) {
-        let (index, bit) = Self::stale_bit(position);
+        let (index, bit) = Self::dirty_bit(position);
         self.set_byte(index, self.byte(index) & !bit);
     }
 
-    /// Makes the eight cells from position `8 * group` stale.
+    /// Makes the eight cells from position `8 * group` dirty.
     pub fn mark_group(&mut self, group: u8) {
-        self.set_byte(Self::STALE + usize::from(group), 0xFF);
+        self.set_byte(Self::DIRTY + usize::from(group), 0xFF);
     }
 
     pub fn goal(&self, position: u8) -> u8 {
@@ -90,8 +90,8 @@ impl<I: Interface> Memory<I> {
     }
 
     #[inline(always)]
-    fn stale_bit(position: u8) -> (usize, u8) {
-        (Self::STALE + usize::from(position / 8), 1 << (position % 8))
+    fn dirty_bit(position: u8) -> (usize, u8) {
+        (Self::DIRTY + usize::from(position / 8), 1 << (position % 8))
     }
 
     #[inline(always)]

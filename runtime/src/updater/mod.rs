@@ -13,6 +13,7 @@ mod options;
 mod route;
 pub(crate) mod script;
 mod slots;
+pub mod steps;
 mod upload;
 
 pub(crate) use clock::NEVER;

@@ -1,7 +1,7 @@
-//! The cheapest way for the address counter to pass every stale cell and end at the cursor.
+//! The cheapest way for the address counter to pass every dirty cell and end at the cursor.
 //!
 //! Cells are taken in order round the controller, starting at the cursor so that the run which
-//! ends there goes last. A *gap* is a stretch of cells that are not stale. Rewriting up to `bridge`
+//! ends there goes last. A *gap* is a stretch of cells that are not dirty. Rewriting up to `bridge`
 //! of them costs less than an address, and changes nothing on the glass.
 
 use super::layout::{NOWHERE, Span};
@@ -20,7 +20,7 @@ pub(super) struct Route<'a, I: Interface> {
 
 impl<I: Interface> Route<'_, I> {
     /// Where the next cell should be written: at `counter`, or at a position that needs an address.
-    /// Once no cell is stale, this leads to the cursor, and is `NOWHERE` on arrival.
+    /// Once no cell is dirty, this leads to the cursor, and is `NOWHERE` on arrival.
     #[inline(never)]
     pub fn next(&self, counter: u8, cursor: u8, bridge: u8) -> u8 {
         let span = self.span();
@@ -29,7 +29,7 @@ impl<I: Interface> Route<'_, I> {
             position = span.start();
         }
         let origin = position;
-        while !self.memory.is_stale(position) {
+        while !self.memory.is_dirty(position) {
             position = span.after(position);
             if position == origin {
                 if cursor == NOWHERE || cursor == counter {
@@ -56,7 +56,7 @@ impl<I: Interface> Route<'_, I> {
             if position == counter {
                 (behind, gap, is_at_counter) = (gap, 0, true);
             }
-            if self.memory.is_stale(position) {
+            if self.memory.is_dirty(position) {
                 if is_at_counter {
                     (ahead, widest, is_at_counter) = (gap, 0, false);
                 }

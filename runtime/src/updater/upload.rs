@@ -1,7 +1,7 @@
 //! Sends glyph rows and lets cells follow, in an order that never shows a wrong glyph.
 //!
 //! A slot is uploaded once no cell shows its old glyph by mistake, and a cell takes its goal once
-//! that slot is uploaded. Each of these relies on no cell of the controller being stale.
+//! that slot is uploaded. Each of these relies on no cell of the controller being dirty.
 
 use super::bank::{Bank, Field, SLOTS, bit};
 use super::layout::Span;

@@ -52,7 +52,13 @@ const ALWAYS: [Control; 14] = [
         "lcdc_open((unsigned)screen)",
         "Opens a screen on top, or returns to it if it is open.",
     ],
-    ["@screen_t", "screen", "void", "return (@screen_t)ui.place.screen", "The screen on top."],
+    [
+        "@screen_t",
+        "screen",
+        "void",
+        "return (@screen_t)lcdc_ui.current.screen",
+        "The screen on top.",
+    ],
     ["bool", "is_editing", "void", "return lcdc_is_editing()", "Whether a field is being edited."],
     [
         "void",

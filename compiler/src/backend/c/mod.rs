@@ -12,7 +12,7 @@ mod writer;
 
 use std::collections::HashMap;
 
-use lcdc_runtime::bytecode::VERSION;
+use lcdc_runtime::twin::C_REVISION;
 
 use crate::Program;
 use crate::model::{Model, VariableId};
@@ -80,7 +80,8 @@ extern \"C\" {{
 
 #include \"{stem}.h\"
 
-#if LCDC_VERSION_MAJOR != {major} || LCDC_VERSION_MINOR != {minor} || LCDC_FORMAT != {VERSION}
+#define LCDC_GENERATED_REVISION {C_REVISION}
+#if LCDC_VERSION_MAJOR != {major} || LCDC_VERSION_MINOR != {minor} || LCDC_REVISION != LCDC_GENERATED_REVISION
 #error \"This file and the lcdc library differ in version. Run `lcdc runtime` and `lcdc build` again.\"
 #endif
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use lcdc_runtime::format::{
-    Feature, Header, Instruction, Reader, Section, Variable, flag, number_at,
+    Feature, Header, Instruction, Reader, Section, Variable, flag, number_at, style,
 };
 
 use super::enums::FIRST_CHANGE;
@@ -138,7 +138,7 @@ fn regions(program: &Program) -> Macros {
     ]
 }
 
-fn types(program: &Program) -> [(&'static str, &'static str); 8] {
+fn types(program: &Program) -> [(&'static str, &'static str); 9] {
     let (header, model) = (program.header(), &program.model);
     let has = |feature| program.features().has(feature);
     let byte_or_word = |is_word| if is_word { "uint16" } else { "uint8" };
@@ -152,6 +152,7 @@ fn types(program: &Program) -> [(&'static str, &'static str); 8] {
         ("address", byte_or_word(header.layout.end > u8::MAX.into())),
         ("index", byte_or_word(has(Feature::Large))),
         ("number", byte_or_word(events > u8::MAX.into())),
+        ("style", byte_or_word(style::allowed(program.features()) > u8::MAX.into())),
         ("cell", byte_or_word(has(Feature::Glyphs))),
     ]
 }

@@ -7,6 +7,7 @@ mod values;
 
 use std::collections::HashMap;
 
+use lcdc_runtime::bytecode::Header;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -224,6 +225,10 @@ fn ui(program: &Program, next_event: &TokenStream, accessors: &TokenStream) -> T
 fn table(program: &Program) -> TokenStream {
     let length = Literal::usize_unsuffixed(program.bytecode().len());
     let bytes = program.bytecode().iter().map(|byte| Literal::u8_unsuffixed(*byte));
+    let version_at = Literal::usize_unsuffixed(Header::VERSION_AT);
+    // The first runtime lacks this function, and so could not get as far as the message.
+    let has_trailer = program.features().trailer() != 0;
+    let asks_runtime = has_trailer.then(|| format_ident!("needs_newer_lcdc_runtime")).into_iter();
     quote! {
         /// The program that was compiled into the firmware.
         #[derive(Clone, Copy, Debug)]
@@ -248,6 +253,14 @@ fn table(program: &Program) -> TokenStream {
 
         const HEADER: lcdc_runtime::bytecode::Header =
             lcdc_runtime::bytecode::Header::read(&BYTECODE);
+
+        /// An older runtime would skip the instructions that it does not know, and draw wrongly.
+        const _: () = assert!(
+            BYTECODE[#version_at] == lcdc_runtime::bytecode::VERSION
+                && HEADER.features.0 & !lcdc_runtime::bytecode::Features::ALL.0 == 0
+                #(&& !lcdc_runtime::bytecode::#asks_runtime(&BYTECODE))*,
+            "this interface needs a newer lcdc-runtime: give it the version of lcdc in Cargo.toml"
+        );
 
         /// The same bytes as the `.lcdb` file.
         pub static BYTECODE: [u8; #length] = [#(#bytes),*];

@@ -1,6 +1,6 @@
 //! Code as a tree, before it has offsets.
 
-use lcdc_runtime::format::{Op, style};
+use lcdc_runtime::format::{Op, StackEffect, style};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Code(pub Vec<Node>);
@@ -132,15 +132,13 @@ impl Code {
 }
 
 fn stack_effect(op: Op, arguments: &[Argument]) -> isize {
-    match (op, arguments) {
-        (Op::Push, _) => 1,
-        (Op::Format, [Argument::Number(width), .., Argument::Number(bits)])
-            if *bits as u8 & style::PUSH != 0 =>
-        {
-            *width as isize
-        }
-        (Op::Pop | Op::Add | Op::Subtract | Op::Min | Op::Max | Op::Less | Op::Equal, _) => -1,
-        (Op::Multiply | Op::Divide | Op::Remainder | Op::Round | Op::DaysIn, _) => -1,
-        _ => 0,
+    match (op.stack_effect(), arguments) {
+        (StackEffect::Pushes, _) => 1,
+        (StackEffect::Pops, _) => -1,
+        (
+            StackEffect::PushesCellsByStyle,
+            [Argument::Number(width), .., Argument::Number(bits)],
+        ) if bits & i64::from(style::PUSH) != 0 => *width as isize,
+        (StackEffect::PushesCellsByStyle | StackEffect::None, _) => 0,
     }
 }

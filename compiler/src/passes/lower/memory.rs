@@ -1,7 +1,9 @@
 //! Gives everything its address. The size of all state is known here.
 
 use la_arena::ArenaMap;
-use lcdc_runtime::format::{self, ACTION_BYTES, Header, SLOT_HEADER_BYTES, TIMER_BYTES, flag};
+use lcdc_runtime::format::{
+    self, ACTION_BYTES, CACHED_ENTRY_HEADER_BYTES, Header, TIMER_BYTES, flag,
+};
 
 use super::capacity::{cache_slots, queue_length};
 use super::errors::too_much_memory;
@@ -73,7 +75,7 @@ impl Memory {
                     "show entries by the index of a `for`",
                 ));
             }
-            let address = memory.reserve(slots * (SLOT_HEADER_BYTES + list.width));
+            let address = memory.reserve(slots * (CACHED_ENTRY_HEADER_BYTES + list.width));
             memory.caches.insert(id, Cache { address, slots });
         }
         Ok(memory)

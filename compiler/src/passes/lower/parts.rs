@@ -240,7 +240,7 @@ impl Lowerer<'_> {
     }
 }
 
-fn number(source: &Source, format: NumberFormat, extra_style: u8) -> Code {
+fn number(source: &Source, format: NumberFormat, extra_style: style::Style) -> Code {
     let NumberFormat { width, digits, decimals, style } = format;
     let style = style_bits(style);
     let has_places = matches!(source, Source::Edit(field) if field.digits.is_some());
@@ -255,7 +255,7 @@ fn number(source: &Source, format: NumberFormat, extra_style: u8) -> Code {
     })
 }
 
-fn style_bits(Style { align, plus, thousands, hex, mask }: Style) -> u8 {
+fn style_bits(Style { align, plus, thousands, hex, mask }: Style) -> style::Style {
     let align = match align {
         Align::Left => style::LEFT,
         Align::Center => style::CENTER,

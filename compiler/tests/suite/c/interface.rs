@@ -96,6 +96,10 @@ fn no_file_name_breaks_out_of_a_comment_or_an_include() {
 fn a_library_of_another_version_is_refused() {
     let compilation = compile(super::differential::PLAIN);
     let (build, mut c) = (Build::new(), program(&compilation).to_c("ui", "ui"));
-    c.header += "#undef LCDC_FORMAT\n#define LCDC_FORMAT 0\n";
-    assert!(build.errors(&build.add(&c)).contains("differ in version"));
+    let fresh = c.clone();
+    c.header += "#undef LCDC_REVISION\n";
+    assert!(build.errors(&build.add(&c)).contains("differ in version"), "an older library");
+    c = fresh;
+    c.source = c.source.replace("LCDC_GENERATED_REVISION", "UNKNOWN_TO_THE_LIBRARY");
+    assert!(build.errors(&build.add(&c)).contains("differ in version"), "an older file");
 }

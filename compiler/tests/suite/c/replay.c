@@ -231,7 +231,7 @@ int main(void) {
             watchdog_steps = take();
             break;
         case 'H':
-            give(watchdog.has_bitten);
+            give(lcdc_watchdog.is_halted);
             break;
         case 'B':
             begin();

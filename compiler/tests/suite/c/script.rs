@@ -84,7 +84,8 @@ static uint64_t masks[{}];
 static uint8_t lcdc_row_starts[4], *lcdc_program;
 typedef int32_t lcdc_value_t;
 typedef uint32_t lcdc_magnitude_t, lcdc_operand_t, lcdc_offset_t;
-typedef uint16_t lcdc_address_t, lcdc_index_t, lcdc_number_t, lcdc_cell_t;
+typedef uint16_t lcdc_address_t, lcdc_index_t, lcdc_number_t, lcdc_cell_t, lcdc_style_t;
+#define LCDC_GENERATED_REVISION LCDC_REVISION
 #define LCDC_CELLS_HELD 160
 #define LCDC_CONTROLLERS_HELD 2
 #define LCDC_MEMORY_HELD 65535
@@ -137,6 +138,7 @@ typedef uint16_t lcdc_address_t, lcdc_index_t, lcdc_number_t, lcdc_cell_t;
 /// The names and values of the macros that describe a program.
 fn macros(source: &str) -> Vec<(&str, u64)> {
     let definitions = source.lines().filter_map(|line| line.strip_prefix("#define LCDC_"));
+    let definitions = definitions.filter(|own| !own.starts_with("GENERATED_REVISION"));
     let value = |text: &str| match text.strip_prefix("0x") {
         Some(digits) => u64::from_str_radix(digits.trim_end_matches(['u', 'l']), 16).unwrap(),
         None => text.parse().unwrap(),

@@ -75,6 +75,11 @@ impl Build {
         object
     }
 
+    #[track_caller]
+    pub fn check_syntax(&self, sources: &[PathBuf]) {
+        succeeded(self.compiler().arg("-fsyntax-only").args(sources));
+    }
+
     /// What the compiler says of a file that it refuses.
     pub fn errors(&self, source: &Path) -> String {
         let output = self.compiler().arg("-c").arg(source).output().unwrap();

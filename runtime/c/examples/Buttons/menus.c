@@ -3,7 +3,8 @@
 
 #include "menus.h"
 
-#if LCDC_VERSION_MAJOR != 0 || LCDC_VERSION_MINOR != 1 || LCDC_FORMAT != 1
+#define LCDC_GENERATED_REVISION 1
+#if LCDC_VERSION_MAJOR != 0 || LCDC_VERSION_MINOR != 1 || LCDC_REVISION != LCDC_GENERATED_REVISION
 #error "This file and the lcdc library differ in version. Run `lcdc runtime` and `lcdc build` again."
 #endif
 
@@ -60,6 +61,7 @@ typedef uint16_t lcdc_offset_t;
 typedef uint8_t lcdc_address_t;
 typedef uint8_t lcdc_index_t;
 typedef uint8_t lcdc_number_t;
+typedef uint8_t lcdc_style_t;
 typedef uint8_t lcdc_cell_t;
 
 static const uint8_t lcdc_row_starts[] LCDC_FLASH = {0, 16, 0, 0};
@@ -121,7 +123,7 @@ void menus_open(menus_screen_t screen) {
 }
 
 menus_screen_t menus_screen(void) {
-    return (menus_screen_t)ui.place.screen;
+    return (menus_screen_t)lcdc_ui.current.screen;
 }
 
 bool menus_is_editing(void) {

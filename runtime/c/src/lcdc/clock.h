@@ -6,11 +6,11 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "constants.h"
 #include "inlining.h"
 
-// A reading up to this much older than the newest is a step back, and not 71 minutes later.
-#define LCDC_LONGEST_STEP_BACK_US 1000000ul
-
+// A reading up to LCDC_LONGEST_STEP_BACK_US older than the newest is a step back, and not 71
+// minutes later.
 LCDC_INLINED bool lcdc_is_behind(uint32_t now_us, uint32_t newest_us) {
     return (uint32_t)(newest_us - now_us - 1) < LCDC_LONGEST_STEP_BACK_US;
 }

@@ -7,9 +7,29 @@
 #ifndef LCDC_STORE_H
 #define LCDC_STORE_H
 
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "constants.h"
+
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+/// What came of loading settings. After the last three, the variables have their defaults.
+typedef enum {
+    /// Every variable has its saved value.
+    LCDC_RESTORED_EXACTLY,
+    /// Another version of the interface saved them. What still fits was kept, and a save is due.
+    LCDC_RESTORED_ADAPTED,
+    /// Nothing was ever saved: the bytes are all 0xFF or all 0.
+    LCDC_RESTORED_BLANK,
+    /// The bytes are torn, damaged or something else.
+    LCDC_RESTORED_CORRUPT,
+    /// A newer runtime saved them.
+    LCDC_RESTORED_NEWER
+} lcdc_restored_t;
 
 /// EEPROM or flash. Each function says whether it succeeded. A struct that starts with this one can
 /// carry what the functions need.

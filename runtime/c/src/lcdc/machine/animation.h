@@ -1,5 +1,10 @@
 // The clocks of animations, blinks and pans. After a late poll they jump over the missed frames.
 
+#ifndef LCDC_MACHINE_ANIMATION_H
+#define LCDC_MACHINE_ANIMATION_H
+
+#include "timers.h"
+
 // Runs an `Animate`.
 LCDC_OUTLINED void lcdc_animate(void) {
     uint8_t timer = lcdc_small_operand();
@@ -16,3 +21,5 @@ LCDC_OUTLINED void lcdc_animate(void) {
     lcdc_write(state, (uint8_t)(has_ended ? frames - 1u : frame % frames));
     lcdc_set_timer(timer, has_ended ? 0 : periods * period_ms);
 }
+
+#endif

@@ -1,12 +1,21 @@
 // Arithmetic that gives a value for any input. Signed overflow is undefined in C, so whatever could
 // overflow is done without a sign.
 
+#ifndef LCDC_MACHINE_ARITHMETIC_H
+#define LCDC_MACHINE_ARITHMETIC_H
+
+#include "../program.h"
+
 static lcdc_magnitude_t lcdc_difference(lcdc_value_t value, lcdc_value_t taken) {
     return (lcdc_magnitude_t)((lcdc_magnitude_t)value - (lcdc_magnitude_t)taken);
 }
 
 static lcdc_value_t lcdc_sum(lcdc_value_t value, lcdc_magnitude_t added) {
     return (lcdc_value_t)((lcdc_magnitude_t)value + added);
+}
+
+static lcdc_value_t lcdc_product(lcdc_value_t left, lcdc_value_t right) {
+    return (lcdc_value_t)(1u * (lcdc_magnitude_t)left * (lcdc_magnitude_t)right);
 }
 
 static lcdc_magnitude_t lcdc_magnitude(lcdc_value_t value) {
@@ -80,3 +89,5 @@ static uint8_t lcdc_scale(lcdc_magnitude_t distance, lcdc_magnitude_t span, uint
     }
     return quotient;
 }
+
+#endif

@@ -7,6 +7,11 @@
 // for each character, or only the first if the codes count up. Every run that holds a character
 // adds a cell to it, unless its code is 0. The first character with a code is the one read back.
 
+#ifndef LCDC_MACHINE_CHARACTERS_H
+#define LCDC_MACHINE_CHARACTERS_H
+
+#include "text.h"
+
 typedef struct {
     lcdc_offset_t next;
     lcdc_offset_t codes;
@@ -133,8 +138,8 @@ static lcdc_stored_t lcdc_set_text(lcdc_number_t variable, size_t index, const c
         return LCDC_STORED_NOWHERE;
     }
     bool changed = lcdc_set_presence(true);
-    lcdc_stored_t stored = lcdc_transcribe(utf8, lcdc_slot_text(), &changed);
-    ui.is_updated &= !lcdc_note_change(changed);
+    lcdc_stored_t stored = lcdc_transcribe(utf8, lcdc_lvalue_text(), &changed);
+    lcdc_ui.has_input |= lcdc_note_change(changed);
     return stored;
 }
 
@@ -157,14 +162,16 @@ static size_t lcdc_get_text(lcdc_number_t variable, size_t index, char *utf8, si
     if (size == 0) {
         return 0;
     }
-    uint8_t cells = lcdc_has_value(variable, index) ? lcdc_trimmed_length(lcdc_slot_text()) : 0;
+    uint8_t cells = lcdc_has_value(variable, index) ? lcdc_trimmed_length(lcdc_lvalue_text()) : 0;
     size_t length = 0;
     uint8_t bytes = 1;
     for (uint8_t cell = 0; cell < cells && bytes > 0; cell++) {
-        uint32_t character = lcdc_character_of(lcdc_code_in(lcdc_slot_text(), cell));
+        uint32_t character = lcdc_character_of(lcdc_code_in(lcdc_lvalue_text(), cell));
         bytes = lcdc_encode(character, utf8 + length, size - 1 - length);
         length += bytes;
     }
     utf8[length] = '\0';
     return length;
 }
+
+#endif

@@ -1,5 +1,10 @@
 // An item's command, which may have to wait for firmware to supply a list's entry.
 
+#ifndef LCDC_MACHINE_COMMAND_H
+#define LCDC_MACHINE_COMMAND_H
+
+#include "pass.h"
+
 // The bytes of `Await`'s opcode.
 #define LCDC_AWAIT_OPCODE_BYTES 2
 
@@ -22,23 +27,23 @@ static void lcdc_start_command(bool has_committed) {
         lcdc_waiting.has_begun = has_committed;
     }
     if (LCDC_HAS(LISTS)) {
-        rounds.current = rounds.of_command;
+        lcdc_rounds.current = lcdc_rounds.of_command;
     }
-    lcdc_run(pass.command, 0);
+    lcdc_run(lcdc_pass.command, 0);
 }
 
 // Runs an `Await`. To end the command, it goes on at the lone `Return` that starts the code.
 static void lcdc_await_entries(void) {
-    lcdc_offset_t offset = pass.next - LCDC_AWAIT_OPCODE_BYTES;
+    lcdc_offset_t offset = lcdc_pass.pc - LCDC_AWAIT_OPCODE_BYTES;
     lcdc_lacks_entry = false;
     lcdc_run(lcdc_skip_unless(false), 0);
-    if (pass.goal == LCDC_SURVEY && lcdc_lacks_entry) {
+    if (lcdc_pass.goal == LCDC_SURVEY && lcdc_lacks_entry) {
         lcdc_waiting.offset = offset;
-        lcdc_waiting.index = rounds.current;
-        lcdc_waiting.has_begun |= offset != pass.command;
+        lcdc_waiting.index = lcdc_rounds.current;
+        lcdc_waiting.has_begun |= offset != lcdc_pass.command;
     }
-    if (pass.goal != LCDC_SURVEY || lcdc_lacks_entry) {
-        pass.next = 0;
+    if (lcdc_pass.goal != LCDC_SURVEY || lcdc_lacks_entry) {
+        lcdc_pass.pc = 0;
     }
 }
 
@@ -49,13 +54,13 @@ static void lcdc_resume_command(void) {
     }
     lcdc_offset_t offset = lcdc_waiting.offset;
     lcdc_waiting.offset = 0;
-    pass.command = 0;
-    pass.target = ui.place.focus;
+    lcdc_pass.command = 0;
+    lcdc_pass.target = lcdc_ui.current.focus;
     lcdc_view(LCDC_SURVEY);
-    bool has_focus = pass.command == offset && rounds.of_command == lcdc_waiting.index;
+    bool has_focus = lcdc_pass.command == offset && lcdc_rounds.of_command == lcdc_waiting.index;
     if (lcdc_waiting.has_begun || has_focus) {
-        pass.command = offset;
-        rounds.of_command = lcdc_waiting.index;
+        lcdc_pass.command = offset;
+        lcdc_rounds.of_command = lcdc_waiting.index;
         lcdc_start_command(lcdc_waiting.has_begun);
     }
 }
@@ -64,7 +69,9 @@ static void lcdc_resume_command(void) {
 static void lcdc_pass_awaited_entries(uint8_t goal) {
     if (lcdc_is_command_waiting()) {
         lcdc_restart(goal);
-        rounds.current = lcdc_waiting.index;
+        lcdc_rounds.current = lcdc_waiting.index;
         lcdc_run(lcdc_waiting.offset, 0);
     }
 }
+
+#endif

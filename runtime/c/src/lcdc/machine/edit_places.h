@@ -1,5 +1,11 @@
 // Editing a place at a time: texts, and numbers with `digits`. The edited field has been read.
 
+#ifndef LCDC_MACHINE_EDIT_PLACES_H
+#define LCDC_MACHINE_EDIT_PLACES_H
+
+#include "field.h"
+#include "text.h"
+
 // The sign of a `digits` number, which a draft of 0 could not hold.
 static bool lcdc_draft_is_negative;
 
@@ -14,18 +20,18 @@ static bool lcdc_is_step_key(uint8_t key) {
 
 // A number that may be negative has its sign as the first place.
 static uint8_t lcdc_last_place(void) {
-    return lcdc_byte_less(extras.places, slot.min >= 0);
+    return lcdc_byte_less(lcdc_extras.places, lcdc_lvalue.min >= 0);
 }
 
 static void lcdc_change_digit(uint8_t key) {
-    lcdc_magnitude_t magnitude = lcdc_magnitude(ui.draft);
-    bool is_on_sign = slot.min < 0 && lcdc_edited_place == 0;
+    lcdc_magnitude_t magnitude = lcdc_magnitude(lcdc_ui.draft);
+    bool is_on_sign = lcdc_lvalue.min < 0 && lcdc_edited_place == 0;
     if (is_on_sign && !lcdc_is_digit_key(key)) {
         lcdc_draft_is_negative = !lcdc_draft_is_negative;
     } else {
         // A number key on the sign means the first digit.
         lcdc_edited_place += is_on_sign;
-        uint8_t radix = extras.radix < 2 ? 2 : extras.radix;
+        uint8_t radix = lcdc_extras.radix < 2 ? 2 : lcdc_extras.radix;
         lcdc_magnitude_t weight = 1;
         lcdc_magnitude_t higher = magnitude;
         for (uint8_t place = lcdc_edited_place; place < lcdc_last_place(); place++) {
@@ -41,13 +47,13 @@ static void lcdc_change_digit(uint8_t key) {
         }
         magnitude = (lcdc_magnitude_t)(magnitude - old * weight + digit * weight);
     }
-    ui.draft = lcdc_with_sign(magnitude, lcdc_draft_is_negative);
+    lcdc_ui.draft = lcdc_with_sign(magnitude, lcdc_draft_is_negative);
 }
 
 // The index of a code in the current text, or else that text's length.
 static uint8_t lcdc_find_code(uint8_t code) {
     uint8_t index = 0;
-    while (index < text.length && lcdc_code_in(text, index) != code) {
+    while (index < lcdc_text.length && lcdc_code_in(lcdc_text, index) != code) {
         index++;
     }
     return index;
@@ -55,19 +61,19 @@ static uint8_t lcdc_find_code(uint8_t code) {
 
 // Says whether the key did anything. A digit that the variable does not offer is ignored.
 static bool lcdc_change_character(uint8_t key) {
-    lcdc_run_afresh(extras.routine, 0);
+    lcdc_run_afresh(lcdc_extras.routine, 0);
     uint8_t index = lcdc_find_code(lcdc_code_in(lcdc_text_draft(), lcdc_edited_place));
     if (key == LCDC_KEY_UP) {
-        index = index + 1 < text.length ? index + 1 : 0;
+        index = index + 1 < lcdc_text.length ? index + 1 : 0;
     } else if (key == LCDC_KEY_DOWN) {
-        index = (index == 0 ? text.length : index) - 1;
+        index = (index == 0 ? lcdc_text.length : index) - 1;
     } else {
         index = lcdc_find_code((uint8_t)('0' + key - LCDC_KEY_DIGIT0));
-        if (index == text.length) {
+        if (index == lcdc_text.length) {
             return false;
         }
     }
-    lcdc_write(LCDC_DRAFT_AT + lcdc_edited_place, lcdc_code_in(text, index));
+    lcdc_write(LCDC_DRAFT_AT + lcdc_edited_place, lcdc_code_in(lcdc_text, index));
     return true;
 }
 
@@ -91,3 +97,5 @@ static bool lcdc_edit_place(uint8_t key) {
     }
     return is_complete;
 }
+
+#endif

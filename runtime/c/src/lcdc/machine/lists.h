@@ -3,6 +3,12 @@
 // The table has, for each list, its count's variable and its cache's address in 2 bytes each, the
 // entries that it holds and their width. A cached entry is a state, an index in 2 bytes, and text.
 
+#ifndef LCDC_MACHINE_LISTS_H
+#define LCDC_MACHINE_LISTS_H
+
+#include "characters.h"
+#include "command.h"
+
 // The bits of a cached entry's state.
 enum {
     LCDC_ENTRY_EMPTY = 0,
@@ -29,12 +35,13 @@ static lcdc_list_t lcdc_list(uint8_t number) {
     list.count = (lcdc_number_t)lcdc_word_at(at);
     list.left = lcdc_byte_at(at + 4);
     list.width = lcdc_byte_at(at + 5);
-    list.entry = (lcdc_address_t)(lcdc_word_at(at + 2) - LCDC_SLOT_HEADER_BYTES - list.width);
+    list.entry =
+        (lcdc_address_t)(lcdc_word_at(at + 2) - LCDC_CACHED_ENTRY_HEADER_BYTES - list.width);
     return list;
 }
 
 static bool lcdc_next_entry(lcdc_list_t *list) {
-    list->entry += (lcdc_address_t)(LCDC_SLOT_HEADER_BYTES + list->width);
+    list->entry += (lcdc_address_t)(LCDC_CACHED_ENTRY_HEADER_BYTES + list->width);
     return list->left-- > 0;
 }
 
@@ -52,16 +59,16 @@ static bool lcdc_find_entry(lcdc_list_t *list, size_t index) {
 }
 
 static lcdc_text_t lcdc_entry_text(const lcdc_list_t *list) {
-    return lcdc_text_in_memory(list->entry + LCDC_SLOT_HEADER_BYTES, list->width);
+    return lcdc_text_in_memory(list->entry + LCDC_CACHED_ENTRY_HEADER_BYTES, list->width);
 }
 
 // Says how many entries a list has now. Those in view are asked for again.
 static lcdc_stored_t lcdc_set_count(uint8_t number, size_t count) {
     lcdc_list_t list = lcdc_list(number);
     lcdc_choose(list.count, 0);
-    bool fits = count <= (lcdc_magnitude_t)slot.max;
-    bool is_same = !lcdc_assign(fits ? (lcdc_value_t)count : slot.max);
-    ui.is_updated &= is_same;
+    bool fits = count <= (lcdc_magnitude_t)lcdc_lvalue.max;
+    bool is_same = !lcdc_assign(fits ? (lcdc_value_t)count : lcdc_lvalue.max);
+    lcdc_ui.has_input |= !is_same;
     // Firmware may give the count in every loop, which must starve no frame and no command.
     uint8_t lost = is_same && lcdc_is_command_waiting() ? 0 : LCDC_ENTRY_SUPPLIED;
     uint8_t gained = LCDC_ENTRY_UNHEARD | (lcdc_has_held_frame ? 0 : LCDC_ENTRY_HOLDS_FRAME);
@@ -85,33 +92,33 @@ static lcdc_stored_t lcdc_set_entry(uint8_t number, size_t index, const char *ut
     lcdc_write(list.entry, LCDC_ENTRY_USED | LCDC_ENTRY_SUPPLIED);
     bool changed = lcdc_is_command_waiting();
     lcdc_stored_t stored = lcdc_transcribe(utf8, lcdc_entry_text(&list), &changed);
-    ui.is_updated &= !changed;
+    lcdc_ui.has_input |= changed;
     return stored;
 }
 
 // Makes an entry the current text. It is blank until firmware supplies it.
 LCDC_OUTLINED void lcdc_load_entry(uint8_t number, uint16_t index) {
     lcdc_list_t list = lcdc_list(number);
-    text.length = 0;
+    lcdc_text.length = 0;
     if ((int32_t)index >= lcdc_get(list.count, 0)) {
         return;
     }
     if (lcdc_find_entry(&list, index)) {
         uint8_t state = lcdc_read(list.entry);
         lcdc_lacks_entry |= !(state & LCDC_ENTRY_SUPPLIED);
-        if (pass.goal == LCDC_KEEP) {
+        if (lcdc_pass.goal == LCDC_KEEP) {
             lcdc_write(list.entry, state | LCDC_ENTRY_KEPT);
         }
-        text = lcdc_entry_text(&list);
+        lcdc_text = lcdc_entry_text(&list);
         return;
     }
     lcdc_lacks_entry = true;
     list = lcdc_list(number);
-    while (pass.goal == LCDC_REQUEST && lcdc_next_entry(&list)) {
+    while (lcdc_pass.goal == LCDC_REQUEST && lcdc_next_entry(&list)) {
         if (lcdc_read(list.entry) == LCDC_ENTRY_EMPTY) {
             lcdc_write(list.entry, LCDC_ENTRY_USED | LCDC_ENTRY_UNHEARD | LCDC_ENTRY_HOLDS_FRAME);
             lcdc_write_bytes(list.entry + 1, 2, index);
-            lcdc_write_bytes(list.entry + LCDC_SLOT_HEADER_BYTES, list.width, 0);
+            lcdc_write_bytes(list.entry + LCDC_CACHED_ENTRY_HEADER_BYTES, list.width, 0);
             return;
         }
     }
@@ -157,42 +164,46 @@ static void lcdc_request_entries(void) {
 
 // The next round from `round` on that holds the item that is sought, or an entry in view.
 static uint16_t lcdc_round_of_interest(uint16_t round, uint16_t first_id, uint16_t items,
-                                       uint16_t entries) {
-    if (pass.goal == LCDC_SURVEY) {
+                                       uint16_t rows) {
+    if (lcdc_pass.goal == LCDC_SURVEY) {
         if (items == 0) {
             return UINT16_MAX;
         }
-        uint16_t sought = lcdc_word_less(pass.target, first_id) / items;
+        uint16_t sought = lcdc_word_less(lcdc_pass.target, first_id) / items;
         return round - 1u <= sought ? lcdc_word_less(sought, 1) : UINT16_MAX;
     }
-    if (pass.entries < ui.place.top) {
-        return round + (uint16_t)(ui.place.top - pass.entries) / entries;
+    if (lcdc_pass.scrolling_rows < lcdc_ui.current.top) {
+        return round + (uint16_t)(lcdc_ui.current.top - lcdc_pass.scrolling_rows) / rows;
     }
-    return (lcdc_index_t)(pass.entries - ui.place.top) < pass.window ? round : UINT16_MAX;
+    return (lcdc_index_t)(lcdc_pass.scrolling_rows - lcdc_ui.current.top) < lcdc_pass.window
+               ? round
+               : UINT16_MAX;
 }
 
 // Runs the routine that follows once for each entry of a list.
 LCDC_OUTLINED void lcdc_each(uint16_t count) {
     uint16_t first_id = (uint16_t)lcdc_operand();
     uint16_t items = (uint16_t)lcdc_operand();
-    uint16_t entries = (uint16_t)lcdc_operand();
+    uint16_t rows = (uint16_t)lcdc_operand();
     lcdc_offset_t routine = lcdc_skip_unless(false);
     if (count > 0 && lcdc_survey.filled_lists < LCDC_MOST_FILLED_LISTS) {
         lcdc_survey.filled_lists++;
     }
     for (uint16_t round = 0; round < count && !LCDC_IS_HALTED;) {
-        rounds.current = round;
-        rounds.id_offset = (lcdc_index_t)((unsigned)round * items);
+        lcdc_rounds.current = round;
+        lcdc_rounds.id_offset = (lcdc_index_t)((unsigned)round * items);
         lcdc_run(routine, 0);
         round++;
-        if (entries > 0) {
+        if (rows > 0) {
             // Rounds that are all alike can be counted without being run.
-            uint16_t wanted = lcdc_round_of_interest(round, first_id, items, entries);
+            uint16_t wanted = lcdc_round_of_interest(round, first_id, items, rows);
             uint16_t skipped = lcdc_word_less(wanted < count ? wanted : count - 1, round);
-            pass.entries += (lcdc_index_t)((unsigned)skipped * entries);
+            lcdc_pass.scrolling_rows += (lcdc_index_t)((unsigned)skipped * rows);
             round += skipped;
         }
     }
-    rounds.current = 0;
-    rounds.id_offset = 0;
+    lcdc_rounds.current = 0;
+    lcdc_rounds.id_offset = 0;
 }
+
+#endif

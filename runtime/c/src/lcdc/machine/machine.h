@@ -1,8 +1,17 @@
 // The interpreter as a whole: keys, values and time go in; frames and events come out.
 
+#ifndef LCDC_MACHINE_MACHINE_H
+#define LCDC_MACHINE_MACHINE_H
+
+#include "events.h"
+#include "marquee.h"
+#include "menu.h"
+#include "navigation.h"
+
 static void lcdc_power_on(void) {
-    memset(&lcdc_machine, 0, sizeof lcdc_machine);
-    lcdc_is_unsettled = lcdc_has_news = lcdc_has_unsaved = lcdc_display_is_off = false;
+    memset(&lcdc_ui, 0, sizeof lcdc_ui);
+    lcdc_ui.has_input = lcdc_ui.is_stale = true;
+    lcdc_is_unsettled = lcdc_has_news = lcdc_has_unsaved_changes = lcdc_display_is_off = false;
     lcdc_has_held_frame = false;
     lcdc_anchor = 0;
     lcdc_filled_lists = 0;
@@ -10,13 +19,13 @@ static void lcdc_power_on(void) {
         lcdc_waiting.offset = 0;
     }
     for (lcdc_address_t address = 0; address < LCDC_IMAGE_BYTES; address++) {
-        ui.memory[address] = LCDC_FLASH_BYTE(&lcdc_program[LCDC_IMAGE_AT + address]);
+        lcdc_ui.memory[address] = LCDC_FLASH_BYTE(&lcdc_program[LCDC_IMAGE_AT + address]);
     }
     if (LCDC_WATCHDOG_STEPS != 0) {
-        memset(&watchdog, 0, sizeof watchdog);
+        memset(&lcdc_watchdog, 0, sizeof lcdc_watchdog);
     }
     if (LCDC_HAS(TIMERS)) {
-        memset(&stopwatch, 0, sizeof stopwatch);
+        memset(&lcdc_time, 0, sizeof lcdc_time);
         lcdc_signal_top_level(LCDC_SIGNAL_SHOW);
         lcdc_signal_screen(LCDC_SIGNAL_SHOW);
     }
@@ -35,10 +44,10 @@ static void lcdc_settle(void) {
 }
 
 // Looks once at each `when`, and settles.
-static void lcdc_update(void) {
+LCDC_FORWARD void lcdc_update(void) {
     lcdc_resume_command();
-    ui.is_updated = true;
-    ui.is_drawn = false;
+    lcdc_ui.has_input = false;
+    lcdc_ui.is_stale = true;
     lcdc_is_unsettled = false;
     if (LCDC_HAS(STATE)) {
         lcdc_signal_top_level(LCDC_SIGNAL_UPDATE);
@@ -48,20 +57,20 @@ static void lcdc_update(void) {
 
 // Catches up with what firmware has set. Values that are set together are seen together.
 static void lcdc_take_input(void) {
-    if (!ui.is_updated) {
+    if (lcdc_ui.has_input) {
         lcdc_update();
     }
 }
 
 // Runs the `on any` handlers, and says whether they left the screen that the key was for.
 static bool lcdc_signal_any_key(void) {
-    lcdc_index_t screen = ui.place.screen;
+    lcdc_index_t screen = lcdc_ui.current.screen;
     lcdc_signal_top_level(LCDC_SIGNAL_ANY_KEY);
-    if (ui.place.screen == screen) {
+    if (lcdc_ui.current.screen == screen) {
         lcdc_signal_screen(LCDC_SIGNAL_ANY_KEY);
     }
     lcdc_settle();
-    return ui.place.screen != screen;
+    return lcdc_ui.current.screen != screen;
 }
 
 // Runs the key's handler, if there is one.
@@ -112,13 +121,13 @@ static lcdc_number_t lcdc_next_event(void) {
 }
 
 static void lcdc_switch_backlight(bool on) {
-    ui.is_drawn &= ui.backlight_is_off != on;
-    ui.backlight_is_off = !on;
+    lcdc_ui.is_stale |= lcdc_ui.backlight_is_off == on;
+    lcdc_ui.backlight_is_off = !on;
 }
 
 // Only a `when` can make something of a change that the last update made.
 static bool lcdc_needs_update(void) {
-    return !ui.is_updated || (LCDC_HAS(STATE) && lcdc_is_unsettled);
+    return lcdc_ui.has_input || (LCDC_HAS(STATE) && lcdc_is_unsettled);
 }
 
 // Lets time pass, and runs what is due.
@@ -143,17 +152,17 @@ static uint32_t lcdc_idle_us(void) {
     return LCDC_HAS(TIMERS) ? lcdc_until_timer_us() : LCDC_NEVER;
 }
 
-static bool lcdc_has_new_frame(void) {
-    return !ui.is_drawn && !lcdc_has_entry_with(LCDC_ENTRY_HOLDS_FRAME);
+static bool lcdc_is_stale(void) {
+    return lcdc_ui.is_stale && !lcdc_has_entry_with(LCDC_ENTRY_HOLDS_FRAME);
 }
 
 // Puts each cell in sight once. The cursor and the shift are then in the registers.
 static void lcdc_draw_frame(void) {
-    ui.is_drawn = true;
+    lcdc_ui.is_stale = false;
     lcdc_has_held_frame = false;
     // Without these, the survey of the last update still holds.
     if (LCDC_HAS(EDITING_EXTRAS) || LCDC_HAS(MENU_EXTRAS) || LCDC_HAS(MARQUEES)) {
-        lcdc_seek(ui.place.focus, false);
+        lcdc_seek(lcdc_ui.current.focus, false);
     }
     lcdc_view(LCDC_DRAW);
     lcdc_blank_rows_before(LCDC_ROWS + 1);
@@ -162,3 +171,5 @@ static void lcdc_draw_frame(void) {
 static uint8_t lcdc_glyph_row(uint16_t glyph, uint8_t row) {
     return lcdc_byte_at((lcdc_offset_t)(LCDC_GLYPHS_AT + glyph * 8u + row));
 }
+
+#endif

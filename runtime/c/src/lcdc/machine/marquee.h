@@ -3,8 +3,10 @@
 // The text is a routine, run once to measure it and once to draw a part of it, so it needs no
 // buffer. The state is 2 bytes each of the offset, the greatest offset and a hash of the text.
 
-#define LCDC_REST_MS 1000
-#define LCDC_STEP_MS 300
+#ifndef LCDC_MACHINE_MARQUEE_H
+#define LCDC_MACHINE_MARQUEE_H
+
+#include "timers.h"
 
 // Beside the greatest offset: the marquee was in view at this update.
 #define LCDC_IN_VIEW 0x8000u
@@ -14,19 +16,19 @@ static uint16_t lcdc_last_offset(lcdc_address_t state) {
 }
 
 static void lcdc_run_clipped(lcdc_offset_t routine, uint16_t start, uint8_t width) {
-    memset(&clip, 0, sizeof clip);
-    clip.is_on = true;
-    clip.start = start;
-    clip.width = width;
+    memset(&lcdc_clip, 0, sizeof lcdc_clip);
+    lcdc_clip.is_on = true;
+    lcdc_clip.start = start;
+    lcdc_clip.width = width;
     lcdc_run(routine, 0);
-    clip.is_on = false;
+    lcdc_clip.is_on = false;
 }
 
 // A marquee whose timer is stopped starts from the beginning.
 static void lcdc_follow_text(uint8_t width, uint8_t timer, lcdc_address_t state) {
-    uint16_t last = lcdc_word_less(clip.length, width);
+    uint16_t last = lcdc_word_less(lcdc_clip.length, width);
     lcdc_write_bytes(state + 2, 2, last | LCDC_IN_VIEW);
-    if (lcdc_write_bytes(state + 4, 2, clip.hash) || lcdc_timer(timer) == 0) {
+    if (lcdc_write_bytes(state + 4, 2, lcdc_clip.hash) || lcdc_timer(timer) == 0) {
         lcdc_write_bytes(state, 2, 0);
         lcdc_set_timer(timer, last > 0 ? LCDC_REST_MS : 0);
     }
@@ -40,16 +42,16 @@ LCDC_OUTLINED void lcdc_pass_marquee(void) {
     lcdc_address_t state = (lcdc_address_t)lcdc_operand();
     bool moves = LCDC_HAS(TIMERS) && timer != 0 && !lcdc_is_unfocused;
     uint16_t last = moves ? lcdc_last_offset(state) : 0;
-    if (pass.goal == LCDC_DRAW) {
+    if (lcdc_pass.goal == LCDC_DRAW) {
         uint16_t start = (uint16_t)lcdc_lesser(lcdc_read_bytes(state, 2), last);
         lcdc_run_clipped(routine, start, width);
-        lcdc_pad((uint8_t)lcdc_word_less(width, lcdc_word_less(clip.passed, start)));
-    } else if (pass.goal == LCDC_KEEP || pass.goal == LCDC_REQUEST) {
+        lcdc_pad((uint8_t)lcdc_word_less(width, lcdc_word_less(lcdc_clip.passed, start)));
+    } else if (lcdc_pass.goal == LCDC_KEEP || lcdc_pass.goal == LCDC_REQUEST) {
         lcdc_run(routine, 0);
-    } else if (moves && pass.goal == LCDC_FOLLOW) {
+    } else if (moves && lcdc_pass.goal == LCDC_FOLLOW) {
         lcdc_run_clipped(routine, 0, 0);
         lcdc_follow_text(width, timer - 1, state);
-    } else if (moves && pass.goal == LCDC_SWEEP) {
+    } else if (moves && lcdc_pass.goal == LCDC_SWEEP) {
         bool was_in_view = lcdc_write_bytes(state + 2, 2, last);
         if (!was_in_view) {
             lcdc_set_timer(timer - 1, 0);
@@ -89,3 +91,5 @@ LCDC_OUTLINED void lcdc_step_marquee(void) {
     lcdc_write_bytes(state, 2, offset);
     lcdc_set_timer(timer, lcdc_overdue_ms() + lcdc_offset_end_ms(offset, last) - now_ms);
 }
+
+#endif

@@ -1,6 +1,11 @@
 // Checked access to the program and its memory. Every offset and address that comes from the
 // program goes through the first three functions, so damaged code can only harm its own state.
 
+#ifndef LCDC_MACHINE_MEMORY_H
+#define LCDC_MACHINE_MEMORY_H
+
+#include "state.h"
+
 static uint8_t lcdc_byte_at(lcdc_offset_t offset) {
     return offset < LCDC_PROGRAM_BYTES ? LCDC_FLASH_BYTE(&lcdc_program[offset]) : 0;
 }
@@ -14,7 +19,7 @@ static uint8_t *lcdc_memory_at(lcdc_address_t address) {
     if (address >= LCDC_MEMORY_BYTES) {
         address = 0;
     }
-    return &ui.memory[address];
+    return &lcdc_ui.memory[address];
 }
 
 static uint8_t lcdc_read(lcdc_address_t address) {
@@ -23,9 +28,9 @@ static uint8_t lcdc_read(lcdc_address_t address) {
 
 // Says whether that changed anything, as the other writes do.
 static bool lcdc_write(lcdc_address_t address, uint8_t byte) {
-    uint8_t *place = lcdc_memory_at(address);
-    bool changed = *place != byte;
-    *place = byte;
+    uint8_t *stored = lcdc_memory_at(address);
+    bool changed = *stored != byte;
+    *stored = byte;
     return changed;
 }
 
@@ -84,10 +89,12 @@ LCDC_INLINED uint8_t lcdc_bit(uint8_t index) {
     return bit;
 }
 
-// Sets or clears one of a row of bits. The result is 0 unless that changed it.
+// Sets or clears one of a row of bits. Gives 0 if it was so already.
 LCDC_OUTLINED uint8_t lcdc_put_bit(uint8_t *bits, lcdc_address_t index, bool is_set) {
     bits += index / 8;
     uint8_t change = lcdc_bit((uint8_t)index) & (is_set ? ~*bits : *bits);
     *bits ^= change;
     return change;
 }
+
+#endif

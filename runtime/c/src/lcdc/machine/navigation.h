@@ -1,8 +1,13 @@
 // The stack of screens. A screen is in it at most once, which bounds its size.
 
-// Where the place of a covered screen is kept. Its bytes may be unaligned.
-LCDC_OUTLINED uint8_t *lcdc_covered_place(lcdc_index_t depth) {
-    return &ui.memory[(lcdc_address_t)(LCDC_COVERED_AT + depth * sizeof(lcdc_place_t))];
+#ifndef LCDC_MACHINE_NAVIGATION_H
+#define LCDC_MACHINE_NAVIGATION_H
+
+#include "edit.h"
+
+// Where a covered screen is kept. Its bytes may be unaligned.
+LCDC_OUTLINED uint8_t *lcdc_covered_screen(lcdc_index_t depth) {
+    return &lcdc_ui.memory[(lcdc_address_t)(LCDC_COVERED_AT + depth * sizeof(lcdc_open_screen_t))];
 }
 
 // Starts the screen that has come to the top.
@@ -11,7 +16,7 @@ static void lcdc_show(void) {
     lcdc_is_unsettled = true;
     if (LCDC_HAS(TIMERS) || LCDC_HAS(STATE)) {
         for (lcdc_address_t address = LCDC_SCREEN_TIMERS_AT; address < LCDC_DRAFT_AT; address++) {
-            ui.memory[address] = 0;
+            lcdc_ui.memory[address] = 0;
         }
     }
     // This only starts timers, so it leaves the registers of a command that is under way alone.
@@ -21,64 +26,64 @@ static void lcdc_show(void) {
 }
 
 // Chooses what the screen on top keeps of its window while it is covered. That of a menu which no
-// key has touched follows from its focus, so two numbers that no entry has say instead whether its
+// key has touched follows from its focus, so two numbers that no row has say instead whether its
 // lists were empty.
 static void lcdc_keep_window(void) {
     if (LCDC_HAS(LISTS) && lcdc_filled_lists != LCDC_TOUCHED) {
-        ui.place.top = (lcdc_index_t)(LCDC_NO_INDEX - (lcdc_filled_lists > 0));
+        lcdc_ui.current.top = (lcdc_index_t)(LCDC_NO_INDEX - (lcdc_filled_lists > 0));
     } else if (LCDC_HAS(CHANGING_MENUS)) {
-        ui.place.top = lcdc_anchor;
+        lcdc_ui.current.top = lcdc_anchor;
     }
 }
 
 static void lcdc_restore_window(void) {
     lcdc_filled_lists = LCDC_TOUCHED;
-    if (LCDC_HAS(LISTS) && ui.place.top >= LCDC_NO_INDEX - 1) {
-        lcdc_filled_lists = ui.place.top == LCDC_NO_INDEX ? 0 : LCDC_MOST_FILLED_LISTS;
-        ui.place.top = 0;
+    if (LCDC_HAS(LISTS) && lcdc_ui.current.top >= LCDC_NO_INDEX - 1) {
+        lcdc_filled_lists = lcdc_ui.current.top == LCDC_NO_INDEX ? 0 : LCDC_MOST_FILLED_LISTS;
+        lcdc_ui.current.top = 0;
     }
-    lcdc_anchor = ui.place.top;
+    lcdc_anchor = lcdc_ui.current.top;
 }
 
 // Uncovers the screen at a depth, counted from the bottom, if one is covered there.
 LCDC_INLINED void lcdc_return_to(lcdc_index_t depth) {
-    if (depth < ui.covered) {
-        ui.covered = depth;
-        memcpy(&ui.place, lcdc_covered_place(depth), sizeof ui.place);
+    if (depth < lcdc_ui.covered) {
+        lcdc_ui.covered = depth;
+        memcpy(&lcdc_ui.current, lcdc_covered_screen(depth), sizeof lcdc_ui.current);
         lcdc_restore_window();
         lcdc_show();
     }
 }
 
 static void lcdc_back(void) {
-    lcdc_return_to((lcdc_index_t)(ui.covered - 1));
+    lcdc_return_to((lcdc_index_t)(lcdc_ui.covered - 1));
 }
 
 // Returns to a screen if it is open. Else it goes on top, or in place of the one on top.
 static void lcdc_go_to(lcdc_index_t screen, bool covers) {
     // In place of itself, a screen keeps its focus and starts afresh.
-    if (LCDC_HAS(COMMANDS) && !covers && ui.place.screen == screen) {
+    if (LCDC_HAS(COMMANDS) && !covers && lcdc_ui.current.screen == screen) {
         lcdc_show();
         return;
     }
-    for (lcdc_index_t depth = 0; depth < ui.covered; depth++) {
+    for (lcdc_index_t depth = 0; depth < lcdc_ui.covered; depth++) {
         lcdc_index_t covered;
-        memcpy(&covered, lcdc_covered_place(depth), sizeof covered);
+        memcpy(&covered, lcdc_covered_screen(depth), sizeof covered);
         if (covered == screen) {
             lcdc_return_to(depth);
         }
     }
-    if (ui.place.screen == screen) {
+    if (lcdc_ui.current.screen == screen) {
         return;
     }
     // Only damaged code can fill the stack.
-    if (covers && ui.covered < LCDC_SCREENS - 1) {
+    if (covers && lcdc_ui.covered < LCDC_SCREENS - 1) {
         lcdc_keep_window();
-        memcpy(lcdc_covered_place(ui.covered++), &ui.place, sizeof ui.place);
+        memcpy(lcdc_covered_screen(lcdc_ui.covered++), &lcdc_ui.current, sizeof lcdc_ui.current);
     }
-    ui.place.screen = screen;
-    ui.place.focus = 0;
-    ui.place.top = lcdc_anchor = 0;
+    lcdc_ui.current.screen = screen;
+    lcdc_ui.current.focus = 0;
+    lcdc_ui.current.top = lcdc_anchor = 0;
     lcdc_filled_lists = 0;
     lcdc_show();
 }
@@ -87,6 +92,8 @@ static void lcdc_go_to(lcdc_index_t screen, bool covers) {
 static void lcdc_open(unsigned screen) {
     if (screen < LCDC_SCREENS) {
         lcdc_go_to((lcdc_index_t)screen, true);
-        ui.is_updated = false;
+        lcdc_ui.has_input = true;
     }
 }
+
+#endif

@@ -1,5 +1,10 @@
 // Draws numbers.
 
+#ifndef LCDC_MACHINE_NUMBER_H
+#define LCDC_MACHINE_NUMBER_H
+
+#include "edit_places.h"
+
 // The most cells of a field: the longest row.
 #define LCDC_MAX_WIDTH 40
 
@@ -30,7 +35,7 @@ typedef struct {
     uint8_t width;
     uint8_t digits;
     uint8_t decimals;
-    uint8_t style;
+    lcdc_style_t style;
     uint8_t length;
     uint8_t reversed[LCDC_MAX_WIDTH];
 } lcdc_spelling_t;
@@ -90,7 +95,7 @@ LCDC_OUTLINED void lcdc_draw_formatted(lcdc_value_t value) {
     lcdc_spelling_t number = {.width = lcdc_small_operand()};
     number.digits = lcdc_small_operand();
     number.decimals = lcdc_small_operand();
-    number.style = lcdc_small_operand();
+    number.style = lcdc_style_operand();
     bool pushes = LCDC_HAS(ARITHMETIC) && (number.style & LCDC_STYLE_PUSH);
     if (!lcdc_is_watched() && !pushes) {
         return;
@@ -100,13 +105,13 @@ LCDC_OUTLINED void lcdc_draw_formatted(lcdc_value_t value) {
     uint8_t cursor_digit = 0;
     if (LCDC_HAS(EDITING_EXTRAS) && is_draft) {
         lcdc_read_edited_field();
-        if (extras.places > 0) {
+        if (lcdc_extras.places > 0) {
             // Every place needs a character for the cursor to stand under.
-            if (number.digits != 0 && number.digits < extras.places) {
-                number.digits = extras.places;
+            if (number.digits != 0 && number.digits < lcdc_extras.places) {
+                number.digits = lcdc_extras.places;
             }
             is_negative = lcdc_draft_is_negative;
-            number.style |= slot.min < 0 ? LCDC_STYLE_PLUS : 0;
+            number.style |= lcdc_lvalue.min < 0 ? LCDC_STYLE_PLUS : 0;
             cursor_digit = lcdc_byte_less(lcdc_last_place(), lcdc_edited_place);
         }
     }
@@ -115,7 +120,7 @@ LCDC_OUTLINED void lcdc_draw_formatted(lcdc_value_t value) {
     uint8_t end = lcdc_padding_before(number.width, number.length, number.style) + number.length;
     if (is_draft) {
         uint8_t column = lcdc_byte_less(end, lcdc_cell_of_digit(&number, cursor_digit) + 1);
-        pass.cursor = (uint8_t)(pass.position + column);
+        lcdc_pass.cursor = (uint8_t)(lcdc_pass.position + column);
     }
     for (uint8_t column = 0; column < number.width; column++) {
         if (pushes) {
@@ -125,3 +130,5 @@ LCDC_OUTLINED void lcdc_draw_formatted(lcdc_value_t value) {
         }
     }
 }
+
+#endif

@@ -1,5 +1,12 @@
 // Starts a run through a routine, and is the pen that it draws with.
 
+#ifndef LCDC_MACHINE_PASS_H
+#define LCDC_MACHINE_PASS_H
+
+#include "../updater/memory.h"
+#include "arithmetic.h"
+#include "operands.h"
+
 // Whether a change of state can take a field away, or make it another element's.
 static bool lcdc_fields_move(void) {
     return LCDC_HAS(BRANCHES) || LCDC_HAS(ARRAYS);
@@ -7,25 +14,25 @@ static bool lcdc_fields_move(void) {
 
 // Goes back to the top, keeping what a survey has measured.
 static void lcdc_restart(uint8_t goal) {
-    pass.goal = goal;
-    pass.row = 0;
-    pass.room = 0;
-    pass.entries = 0;
-    pass.found = LCDC_NO_INDEX;
+    lcdc_pass.goal = goal;
+    lcdc_pass.row = 0;
+    lcdc_pass.room = 0;
+    lcdc_pass.scrolling_rows = 0;
+    lcdc_pass.found = LCDC_NO_INDEX;
     lcdc_is_unfocused = false;
-    pass.field = 0;
-    pass.cursor = LCDC_NOWHERE;
+    lcdc_pass.field = 0;
+    lcdc_pass.cursor = LCDC_NOWHERE;
     lcdc_blinks = false;
-    pass.fields = 0;
+    lcdc_pass.fields = 0;
     if (lcdc_fields_move()) {
         memset(&lcdc_survey, 0, sizeof lcdc_survey);
     }
     lcdc_stacked = 0;
-    rounds.current = 0;
-    looks.marker = '>';
-    looks.wraps = false;
-    panning.is_on = false;
-    panning.shift = 0;
+    lcdc_rounds.current = 0;
+    lcdc_looks.marker = '>';
+    lcdc_looks.wraps = false;
+    lcdc_panning.is_on = false;
+    lcdc_panning.shift = 0;
 }
 
 // Goes through the rows of the screen on top.
@@ -49,29 +56,29 @@ static bool lcdc_signal_top_level(lcdc_value_t signal) {
 }
 
 static bool lcdc_is_clipped(void) {
-    return LCDC_HAS(MARQUEES) && clip.is_on;
+    return LCDC_HAS(MARQUEES) && lcdc_clip.is_on;
 }
 
 // Whether anything looks at the cells. If not, the work of making them can be saved.
 static bool lcdc_is_watched(void) {
-    return pass.room != 0 || lcdc_is_clipped();
+    return lcdc_pass.room != 0 || lcdc_is_clipped();
 }
 
 // Counts a marquee's cell, and says whether it is inside the window.
 static bool lcdc_clip_admits(lcdc_cell_t cell) {
-    bool is_inside = (uint16_t)(clip.passed - clip.start) < clip.width;
-    clip.passed++;
+    bool is_inside = (uint16_t)(lcdc_clip.passed - lcdc_clip.start) < lcdc_clip.width;
+    lcdc_clip.passed++;
     if (cell != ' ') {
-        clip.length = clip.passed;
+        lcdc_clip.length = lcdc_clip.passed;
     }
     return is_inside;
 }
 
 // Draws a ROM code or a glyph, and moves on. Nothing is drawn past the end of the row.
 LCDC_OUTLINED void lcdc_put(lcdc_cell_t cell) {
-    if ((!lcdc_is_clipped() || lcdc_clip_admits(cell)) && pass.room != 0) {
-        pass.room--;
-        lcdc_set_cell(pass.position++, cell);
+    if ((!lcdc_is_clipped() || lcdc_clip_admits(cell)) && lcdc_pass.room != 0) {
+        lcdc_pass.room--;
+        lcdc_set_cell(lcdc_pass.position++, cell);
     }
 }
 
@@ -93,32 +100,34 @@ static void lcdc_draw_code(uint8_t length) {
         }
         lcdc_put(cell);
     }
-    pass.next += length;
+    lcdc_pass.pc += length;
 }
 
 // Blanks the rest of the current row, and starts the next.
 static void lcdc_start_row(void) {
-    lcdc_pad(pass.room);
+    lcdc_pad(lcdc_pass.room);
     lcdc_is_unfocused = false;
-    uint8_t row = pass.row++;
-    if (pass.goal == LCDC_DRAW && row < LCDC_ROWS) {
-        pass.position = LCDC_FLASH_BYTE(&lcdc_row_starts[row]);
-        pass.room = LCDC_HAS(PAN) && panning.is_on ? LCDC_LINE_CELLS : LCDC_COLUMNS;
+    uint8_t row = lcdc_pass.row++;
+    if (lcdc_pass.goal == LCDC_DRAW && row < LCDC_ROWS) {
+        lcdc_pass.position = LCDC_FLASH_BYTE(&lcdc_row_starts[row]);
+        lcdc_pass.room = LCDC_HAS(PAN) && lcdc_panning.is_on ? LCDC_LINE_CELLS : LCDC_COLUMNS;
     }
 }
 
 // Starts blank rows until `row` is the next.
 static void lcdc_blank_rows_before(uint8_t row) {
-    while (pass.row < row) {
+    while (lcdc_pass.row < row) {
         lcdc_start_row();
     }
 }
 
 // The blanks before a value of `length` cells in a field.
-static uint8_t lcdc_padding_before(uint8_t width, uint8_t length, uint8_t style) {
+static uint8_t lcdc_padding_before(uint8_t width, uint8_t length, lcdc_style_t style) {
     uint8_t spare = lcdc_byte_less(width, length);
     if (style & LCDC_STYLE_LEFT) {
         return 0;
     }
     return style & LCDC_STYLE_CENTER ? spare / 2 : spare;
 }
+
+#endif

@@ -2,7 +2,13 @@
 //
 // Variables and choice members are known by a hash of their name, so order does not matter.
 
-// An entry of the program's table of saved variables.
+#ifndef LCDC_MACHINE_SETTINGS_H
+#define LCDC_MACHINE_SETTINGS_H
+
+#include "edit.h"
+#include "narrowing.h"
+
+// A record of the program's table of saved variables.
 typedef struct {
     lcdc_offset_t next;
     lcdc_offset_t members; // The offset of its members' keys.
@@ -54,7 +60,7 @@ static void lcdc_next_setting(lcdc_setting_t *setting) {
     setting->next = setting->members = at + 7;
     lcdc_choose(setting->variable, 0);
     if (lcdc_setting_type(setting) == LCDC_SETTINGS_CHOICE) {
-        setting->next += 4 * ((uint8_t)slot.max + 1);
+        setting->next += 4 * ((uint8_t)lcdc_lvalue.max + 1);
     }
 }
 
@@ -75,18 +81,18 @@ static uint8_t lcdc_saved_kind(const lcdc_setting_t *setting) {
     }
     do {
         lcdc_choose(setting->variable, element);
-        for (uint8_t cell = 0; cell < lcdc_slot_bytes() && lcdc_is_present(); cell++) {
-            if (!lcdc_is_on_every_rom(lcdc_read(slot.address + cell))) {
+        for (uint8_t cell = 0; cell < lcdc_lvalue_bytes() && lcdc_is_present(); cell++) {
+            if (!lcdc_is_on_every_rom(lcdc_read(lcdc_lvalue.address + cell))) {
                 kind = (uint8_t)(setting->kind | (LCDC_ROM + 1));
             }
         }
-    } while (element++ < LCDC_SLOT_LAST);
+    } while (element++ < LCDC_LVALUE_LAST);
     return kind;
 }
 
 // Whether a saved variable has changed since the last save or load, and the change is final.
 static bool lcdc_is_save_due(void) {
-    return lcdc_has_unsaved && !lcdc_is_editing_live();
+    return lcdc_has_unsaved_changes && !lcdc_is_editing_live();
 }
 
 typedef struct {
@@ -102,17 +108,17 @@ static void lcdc_append(lcdc_output_t *output, uint8_t size, uint32_t number) {
 }
 
 static void lcdc_save_setting(lcdc_output_t *output, const lcdc_setting_t *setting) {
-    uint8_t size = lcdc_is_text() ? lcdc_slot_bytes() : LCDC_SETTINGS_NUMBER_BYTES;
+    uint8_t size = lcdc_is_text() ? lcdc_lvalue_bytes() : LCDC_SETTINGS_NUMBER_BYTES;
     lcdc_append(output, 4, setting->key);
     lcdc_append(output, 1, lcdc_saved_kind(setting));
-    lcdc_append(output, 1, LCDC_SLOT_LAST);
+    lcdc_append(output, 1, LCDC_LVALUE_LAST);
     lcdc_append(output, 1, size);
     uint8_t element = 0;
     do {
         lcdc_choose(setting->variable, element);
         if (lcdc_is_text()) {
             for (uint8_t cell = 0; cell < size; cell++) {
-                lcdc_append(output, 1, lcdc_read(slot.address + cell));
+                lcdc_append(output, 1, lcdc_read(lcdc_lvalue.address + cell));
             }
         } else if (lcdc_setting_type(setting) == LCDC_SETTINGS_CHOICE) {
             lcdc_append(output, size, lcdc_member_key(setting, (uint8_t)lcdc_number()));
@@ -122,7 +128,7 @@ static void lcdc_save_setting(lcdc_output_t *output, const lcdc_setting_t *setti
         if (lcdc_is_optional()) {
             lcdc_append(output, 1, lcdc_is_present());
         }
-    } while (element++ < LCDC_SLOT_LAST);
+    } while (element++ < LCDC_LVALUE_LAST);
 }
 
 // Writes LCDC_SETTINGS_BYTES.
@@ -137,7 +143,7 @@ static void lcdc_save_settings(uint8_t *bytes) {
         lcdc_save_setting(&output, &setting);
     }
     lcdc_append(&output, LCDC_SETTINGS_CHECKSUM_BYTES, lcdc_crc32(bytes, output.length));
-    lcdc_has_unsaved = false;
+    lcdc_has_unsaved_changes = false;
 }
 
 static unsigned lcdc_record_stride(const lcdc_record_t *record) {
@@ -176,7 +182,7 @@ static int32_t lcdc_rescale(int32_t number, uint8_t from, uint8_t to) {
     return number + (dropped >= 5) - (dropped <= -5);
 }
 
-// Loads a number, a bool or a choice into the slot, and says whether it fitted exactly.
+// Loads a number, a bool or a choice into the lvalue, and says whether it fitted exactly.
 static bool lcdc_load_number(const lcdc_setting_t *setting, uint8_t element, uint8_t kind,
                              uint32_t saved) {
     if (lcdc_setting_type(setting) != LCDC_SETTINGS_CHOICE) {
@@ -190,13 +196,13 @@ static bool lcdc_load_number(const lcdc_setting_t *setting, uint8_t element, uin
             lcdc_assign(member);
             return true;
         }
-    } while (member++ < (uint8_t)slot.max);
+    } while (member++ < (uint8_t)lcdc_lvalue.max);
     return false;
 }
 
 // Says whether the record fitted exactly.
 static bool lcdc_load_setting(const lcdc_setting_t *setting, const lcdc_record_t *record) {
-    bool is_exact = record->last == LCDC_SLOT_LAST;
+    bool is_exact = record->last == LCDC_LVALUE_LAST;
     const uint8_t *value = record->values;
     uint8_t size = record->value_bytes;
     uint8_t element = 0;
@@ -205,17 +211,17 @@ static bool lcdc_load_setting(const lcdc_setting_t *setting, const lcdc_record_t
         if ((record->kind & LCDC_SETTINGS_OPTIONAL) && value[size] == 0) {
             lcdc_set_presence(false);
         } else if (lcdc_is_text()) {
-            for (uint8_t cell = 0; cell < lcdc_slot_bytes(); cell++) {
-                lcdc_write(slot.address + cell, cell < size ? value[cell] : 0);
+            for (uint8_t cell = 0; cell < lcdc_lvalue_bytes(); cell++) {
+                lcdc_write(lcdc_lvalue.address + cell, cell < size ? value[cell] : 0);
             }
             lcdc_set_presence(true);
-            is_exact &= size == lcdc_slot_bytes();
+            is_exact &= size == lcdc_lvalue_bytes();
         } else {
             is_exact &=
                 lcdc_load_number(setting, element, record->kind, lcdc_little_endian(value, size));
         }
         value += lcdc_record_stride(record);
-    } while (element < record->last && element++ < LCDC_SLOT_LAST);
+    } while (element < record->last && element++ < LCDC_LVALUE_LAST);
     return is_exact && record->kind == lcdc_saved_kind(setting);
 }
 
@@ -249,8 +255,9 @@ static lcdc_restored_t lcdc_check_settings(const uint8_t *bytes, size_t count,
 }
 
 static void lcdc_restore_default(void) {
-    lcdc_address_t address = slot.address;
-    uint16_t count = (uint16_t)((LCDC_SLOT_LAST + 1u) * (lcdc_slot_bytes() + lcdc_is_optional()));
+    lcdc_address_t address = lcdc_lvalue.address;
+    uint16_t count =
+        (uint16_t)((LCDC_LVALUE_LAST + 1u) * (lcdc_lvalue_bytes() + lcdc_is_optional()));
     for (; count > 0; count--, address++) {
         lcdc_write(address, address < LCDC_IMAGE_BYTES ? lcdc_byte_at(LCDC_IMAGE_AT + address) : 0);
     }
@@ -291,7 +298,9 @@ static lcdc_restored_t lcdc_load_settings(const uint8_t *bytes, size_t count) {
         lcdc_restore_default();
         is_exact &= is_whole && lcdc_load_from(first, end, &setting);
     }
-    ui.is_updated = false;
-    lcdc_has_unsaved = is_whole && !is_exact;
-    return lcdc_has_unsaved ? LCDC_RESTORED_ADAPTED : restored;
+    lcdc_ui.has_input = true;
+    lcdc_has_unsaved_changes = is_whole && !is_exact;
+    return lcdc_has_unsaved_changes ? LCDC_RESTORED_ADAPTED : restored;
 }
+
+#endif

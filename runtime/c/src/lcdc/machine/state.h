@@ -1,6 +1,11 @@
 // The interpreter's state. What only some features need stands apart, and takes no RAM without
 // them.
 
+#ifndef LCDC_MACHINE_STATE_H
+#define LCDC_MACHINE_STATE_H
+
+#include "../program.h"
+
 #define LCDC_NO_INDEX ((lcdc_index_t)-1)
 
 // A position for a cursor that is hidden, or an address counter that is not known.
@@ -16,20 +21,20 @@
 typedef struct {
     lcdc_index_t screen;
     lcdc_index_t focus; // The id of the focused item.
-    lcdc_index_t top;   // How many entries have scrolled out above.
-} lcdc_place_t;
+    lcdc_index_t top;   // How many rows have scrolled out above.
+} lcdc_open_screen_t;
 
 // What lasts from one call to the next.
 typedef struct {
-    lcdc_place_t place;   // The screen on top.
-    lcdc_index_t covered; // How many screens are under it.
-    lcdc_offset_t edited; // The field that is being edited, or 0.
+    lcdc_open_screen_t current; // The screen on top.
+    lcdc_index_t covered;       // How many screens are under it.
+    lcdc_offset_t edited;       // The field that is being edited, or 0.
     lcdc_value_t draft;
     uint8_t edited_number; // How many fields come before it in its item or screen.
     bool is_draft_touched; // Until the draft is the user's own, it follows the variable.
     uint8_t queued;
-    bool is_updated;  // Firmware has changed nothing since the last update.
-    bool is_drawn;    // Nothing has happened since the last frame.
+    bool has_input;   // Firmware changed something since the last update.
+    bool is_stale;    // Something has happened since the last frame.
     bool has_changes; // Some bit of change may be set.
     bool has_lost_actions;
     bool backlight_is_off;
@@ -38,14 +43,14 @@ typedef struct {
 
 static bool lcdc_is_unsettled; // The last update changed something, so another is due.
 static bool lcdc_has_news;     // An event arose since the last poll began.
-static bool lcdc_has_unsaved;
+static bool lcdc_has_unsaved_changes;
 static bool lcdc_display_is_off;
 static bool lcdc_has_held_frame; // A list's new count has held the next frame back.
 
 // The address of the variable that is being edited.
 static lcdc_address_t lcdc_edited_address;
 
-// The ordinal of the first entry in view.
+// The ordinal of the first row in view.
 static lcdc_index_t lcdc_anchor;
 
 // How many of its lists had entries at the last update, while no key has touched the screen.
@@ -59,30 +64,30 @@ static uint8_t lcdc_filled_lists;
 
 // What a run through a screen's rows is for.
 enum {
-    LCDC_SURVEY,  // Counts the entries, seeks an item, and notes its fields and command.
+    LCDC_SURVEY,  // Counts the scrolling rows, seeks an item, and notes its fields and command.
     LCDC_DRAW,    // Draws the rows in view.
     LCDC_KEEP,    // Marks the list entries in view that are cached.
     LCDC_REQUEST, // Asks for the list entries in view that are missing.
     LCDC_FOLLOW,  // Measures the marquees in view, and starts those that are new.
-    LCDC_SWEEP,   // Stops the marquees that that did not come by.
+    LCDC_SWEEP,   // Stops the marquees that LCDC_FOLLOW did not come by.
 };
 
 // The registers of one run.
 typedef struct {
-    lcdc_offset_t next; // The next byte of code.
+    lcdc_offset_t pc; // The program counter: the offset of the next byte of code.
     uint8_t goal;
     uint8_t row; // The display row that the next row will take.
     uint8_t position;
     uint8_t room; // The cells left in the current row; 0 unless it is drawn.
     uint8_t cursor;
-    lcdc_index_t entries; // The entries passed so far.
-    lcdc_index_t total;   // The entries in all, from the survey before.
-    uint8_t window;       // The rows that they scroll in.
+    lcdc_index_t scrolling_rows; // The scrolling rows passed so far.
+    lcdc_index_t total;          // The scrolling rows in all, from the survey before.
+    uint8_t window;              // The rows that they scroll in.
     // A survey seeks the first item from this id on or, going backwards, the last before it.
     lcdc_index_t target;
     bool backwards;
     lcdc_index_t found;    // The best item so far, or LCDC_NO_INDEX.
-    lcdc_index_t above;    // How many entries are above it.
+    lcdc_index_t above;    // How many rows are above it.
     uint8_t fields;        // The fields passed so far.
     lcdc_offset_t field;   // The one with the edit's number, or 0.
     lcdc_offset_t command; // The focused item's command, or 0.
@@ -95,18 +100,11 @@ typedef struct {
     lcdc_value_t min;
     lcdc_value_t max;      // For a text, its cells.
     lcdc_magnitude_t step; // If a field chose it.
-} lcdc_slot_t;
+} lcdc_lvalue_t;
 
-// One object, so that a processor can reach all of it from one address.
-static struct {
-    lcdc_pass_t pass;
-    lcdc_slot_t slot;
-    lcdc_ui_t ui;
-} lcdc_machine;
-
-#define pass lcdc_machine.pass
-#define slot lcdc_machine.slot
-#define ui lcdc_machine.ui
+static lcdc_ui_t lcdc_ui;
+static lcdc_pass_t lcdc_pass;
+static lcdc_lvalue_t lcdc_lvalue;
 
 static bool lcdc_blinks;
 static bool lcdc_is_unfocused; // Whether the current row is an item without the focus.
@@ -119,8 +117,8 @@ static struct {
     lcdc_offset_t edited;             // The field that now shows the edited variable, or 0.
     uint8_t edited_number;            // How many fields come before it.
     uint8_t filled_lists;             // The lists with entries passed so far.
-    lcdc_index_t absent_above_anchor; // How many absent entries have an ordinal below the anchor.
-    lcdc_index_t absent_above_top;    // How many belong above the first entry in view.
+    lcdc_index_t absent_above_anchor; // How many absent rows have an ordinal below the anchor.
+    lcdc_index_t absent_above_top;    // How many belong above the first row in view.
 } lcdc_survey;
 
 // Indexes into arrays.
@@ -128,26 +126,26 @@ static struct {
     uint8_t chosen; // For the next instruction that names a variable.
     uint8_t found;  // Of the field that a survey found.
     uint8_t edited;
-} elements;
+} lcdc_elements;
 
 // What the `Menu` instruction says.
 static struct {
     lcdc_cell_t marker;
     bool wraps;
-} looks;
+} lcdc_looks;
 
 // What the `Shift` instruction says.
 static struct {
     bool is_on;
     uint8_t shift;
-} panning;
+} lcdc_panning;
 
 // The state of an `Each`.
 static struct {
     uint16_t current;
     uint16_t of_command;
     lcdc_index_t id_offset;
-} rounds;
+} lcdc_rounds;
 
 // Where a text is. It is held as ROM codes, with 0 for a blank.
 typedef struct {
@@ -157,7 +155,7 @@ typedef struct {
 } lcdc_text_t;
 
 // The current text.
-static lcdc_text_t text;
+static lcdc_text_t lcdc_text;
 
 // A window on the cells that a marquee's routine draws.
 static struct {
@@ -167,7 +165,7 @@ static struct {
     uint16_t passed;
     uint16_t length; // The cells up to the last that is not blank.
     uint16_t hash;
-} clip;
+} lcdc_clip;
 
 // With this defined, a routine that takes more instructions stops the interface for good.
 #ifndef LCDC_WATCHDOG_STEPS
@@ -177,31 +175,28 @@ static struct {
 static struct {
     uint32_t steps;
     uint8_t depth;
-    bool has_bitten;
-} watchdog;
+    bool is_halted;
+} lcdc_watchdog;
 
-#define LCDC_IS_HALTED (LCDC_WATCHDOG_STEPS != 0 && watchdog.has_bitten)
+#define LCDC_IS_HALTED (LCDC_WATCHDOG_STEPS != 0 && lcdc_watchdog.is_halted)
 
 // The compiler nests routines, and the groups of an operand, less deeply than this.
 #define LCDC_MAX_DEPTH 16
 
 static void lcdc_descend(void) {
-    if (LCDC_WATCHDOG_STEPS != 0 && ++watchdog.depth > LCDC_MAX_DEPTH) {
-        watchdog.has_bitten = true;
+    if (LCDC_WATCHDOG_STEPS != 0 && ++lcdc_watchdog.depth > LCDC_MAX_DEPTH) {
+        lcdc_watchdog.is_halted = true;
     }
 }
 
 static void lcdc_ascend(void) {
-    if (LCDC_WATCHDOG_STEPS != 0 && --watchdog.depth == 0) {
-        watchdog.steps = 0;
+    if (LCDC_WATCHDOG_STEPS != 0 && --lcdc_watchdog.depth == 0) {
+        lcdc_watchdog.steps = 0;
     }
 }
 
 // Routines and the parts that they use call each other.
-static lcdc_value_t lcdc_run(lcdc_offset_t routine, lcdc_value_t value);
-static void lcdc_update(void);
-static void lcdc_report_change(void);
-static bool lcdc_is_queue_half_full(void);
+LCDC_FORWARD lcdc_value_t lcdc_run(lcdc_offset_t routine, lcdc_value_t value);
+LCDC_FORWARD void lcdc_update(void);
 
-// The updater takes the cells of a frame.
-static void lcdc_set_cell(uint8_t position, lcdc_cell_t cell);
+#endif

@@ -1,5 +1,11 @@
 // Shows, compares and copies text.
 
+#ifndef LCDC_MACHINE_TEXT_H
+#define LCDC_MACHINE_TEXT_H
+
+#include "pass.h"
+#include "variables.h"
+
 // The place of a text or a `digits` number that is being edited, from the left.
 static uint8_t lcdc_edited_place;
 
@@ -23,8 +29,8 @@ static uint8_t lcdc_trimmed_length(lcdc_text_t source) {
 
 // Only text from firmware is hashed: a number that keeps changing must not hold a marquee back.
 static void lcdc_hash_code(uint8_t code) {
-    uint16_t mixed = (uint16_t)((clip.hash ^ code) * 40503u);
-    clip.hash = (uint16_t)(mixed << 5 | mixed >> 11);
+    uint16_t mixed = (uint16_t)((lcdc_clip.hash ^ code) * 40503u);
+    lcdc_clip.hash = (uint16_t)(mixed << 5 | mixed >> 11);
 }
 
 // The character that a text's code stands for if the ROM lacks it, or else 0.
@@ -46,20 +52,20 @@ static uint8_t lcdc_shown_code(uint8_t code) {
 
 // Runs a `ShowText` or a `ShowTrimmed`, from its style on.
 static void lcdc_show_text(uint8_t width) {
-    uint8_t style = lcdc_small_operand();
+    lcdc_style_t style = lcdc_style_operand();
     if (!lcdc_is_watched()) {
         return;
     }
-    uint8_t length = lcdc_trimmed_length(text);
+    uint8_t length = lcdc_trimmed_length(lcdc_text);
     // A draft takes all its places, so that they stay put while it grows.
     bool is_draft = LCDC_HAS(EDITING_EXTRAS) && (style & LCDC_STYLE_FIELD) && lcdc_is_drafting;
-    uint8_t before = lcdc_padding_before(width, is_draft ? text.length : length, style);
+    uint8_t before = lcdc_padding_before(width, is_draft ? lcdc_text.length : length, style);
     if (is_draft) {
-        pass.cursor = (uint8_t)(pass.position + before + lcdc_edited_place);
+        lcdc_pass.cursor = (uint8_t)(lcdc_pass.position + before + lcdc_edited_place);
     }
     lcdc_pad(before);
     for (uint8_t index = 0; index < width - before; index++) {
-        uint8_t code = lcdc_code_in(text, index);
+        uint8_t code = lcdc_code_in(lcdc_text, index);
         if (lcdc_is_clipped()) {
             lcdc_hash_code(code);
         }
@@ -70,24 +76,26 @@ static void lcdc_show_text(uint8_t width) {
     }
 }
 
-// Whether the slot equals the current text.
+// Whether the lvalue equals the current text.
 static bool lcdc_equals_text(void) {
-    lcdc_text_t own = lcdc_slot_text();
-    for (uint8_t index = 0; index < own.length || index < text.length; index++) {
-        if (lcdc_code_in(own, index) != lcdc_code_in(text, index)) {
+    lcdc_text_t own = lcdc_lvalue_text();
+    for (uint8_t index = 0; index < own.length || index < lcdc_text.length; index++) {
+        if (lcdc_code_in(own, index) != lcdc_code_in(lcdc_text, index)) {
             return false;
         }
     }
     return true;
 }
 
-// Sets the slot to a text on the interface's behalf.
+// Sets the lvalue to a text on the interface's behalf.
 static void lcdc_change_text(lcdc_text_t source) {
     bool changed = lcdc_set_presence(true);
-    for (uint8_t index = 0; index < (uint8_t)slot.max; index++) {
-        changed |= lcdc_write(slot.address + index, lcdc_code_in(source, index));
+    for (uint8_t index = 0; index < (uint8_t)lcdc_lvalue.max; index++) {
+        changed |= lcdc_write(lcdc_lvalue.address + index, lcdc_code_in(source, index));
     }
     if (lcdc_note_change(changed)) {
         lcdc_report_change();
     }
 }
+
+#endif

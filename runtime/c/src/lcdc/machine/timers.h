@@ -4,6 +4,12 @@
 // through a few more of the moments at which one ran out. So no command is lost or out of order,
 // and no poll is long.
 
+#ifndef LCDC_MACHINE_TIMERS_H
+#define LCDC_MACHINE_TIMERS_H
+
+#include "pass.h"
+#include "queue.h"
+
 #define LCDC_TIMERS ((uint8_t)((LCDC_SCREEN_STATE_AT - LCDC_TIMERS_AT) / LCDC_TIMER_BYTES))
 
 // In a timer: it was started between polls, and counts from the next one.
@@ -12,18 +18,6 @@
 // A timer that has run out, and whose handler has yet to run.
 #define LCDC_DUE LCDC_FRESH
 
-// Firmware is asked to call within half an hour, well before its microseconds wrap.
-#define LCDC_LONGEST_SLEEP_MS (30ul * 60 * 1000)
-
-// The most moments that one poll catches up on.
-#define LCDC_MOST_MOMENTS 8
-
-// Time beyond these 12 days is given up, so that a timer still has room for its own.
-#define LCDC_MOST_BEHIND_MS 0x40000000ul
-
-// How long missed commands wait for firmware to take the actions of earlier ones.
-#define LCDC_PATIENCE_MS 1000
-
 static struct {
     uint32_t whole_us;  // The last reading that was a whole millisecond of the interface's clock.
     uint32_t behind_ms; // How far the timers are behind that.
@@ -31,7 +25,7 @@ static struct {
     uint16_t spare_us;  // The time since `whole_us`, at the last poll.
     uint16_t waited_ms; // How long missed commands have waited for room in the queue.
     bool is_advancing;
-} stopwatch;
+} lcdc_time;
 
 static uint32_t lcdc_lesser(uint32_t first, uint32_t second) {
     return first < second ? first : second;
@@ -44,29 +38,29 @@ static lcdc_address_t lcdc_timer_address(uint8_t timer) {
 LCDC_OUTLINED uint32_t lcdc_timer(uint8_t timer) {
     uint32_t value = 0;
     if (timer < LCDC_TIMERS) {
-        memcpy(&value, &ui.memory[lcdc_timer_address(timer)], sizeof value);
+        memcpy(&value, &lcdc_ui.memory[lcdc_timer_address(timer)], sizeof value);
     }
     return value;
 }
 
 LCDC_OUTLINED void lcdc_write_timer(uint8_t timer, uint32_t value) {
     if (timer < LCDC_TIMERS) {
-        memcpy(&ui.memory[lcdc_timer_address(timer)], &value, sizeof value);
+        memcpy(&lcdc_ui.memory[lcdc_timer_address(timer)], &value, sizeof value);
     }
 }
 
 // Starts a timer from the moment whose handler is running, or else from the next poll.
 static void lcdc_set_timer(uint8_t timer, uint32_t ms) {
     if (ms != 0) {
-        ms = lcdc_lesser(ms + stopwatch.ahead_ms, LCDC_FRESH - 1);
-        ms |= stopwatch.is_advancing ? 0 : LCDC_FRESH;
+        ms = lcdc_lesser(ms + lcdc_time.ahead_ms, LCDC_FRESH - 1);
+        ms |= lcdc_time.is_advancing ? 0 : LCDC_FRESH;
     }
     lcdc_write_timer(timer, ms);
 }
 
 // How long ago the timer whose handler is running ran out.
 static uint32_t lcdc_overdue_ms(void) {
-    return stopwatch.behind_ms - stopwatch.ahead_ms;
+    return lcdc_time.behind_ms - lcdc_time.ahead_ms;
 }
 
 static bool lcdc_is_counting(uint32_t left_ms) {
@@ -85,7 +79,7 @@ static uint32_t lcdc_until_timer_ms(uint32_t until_ms) {
 }
 
 static void lcdc_count_timers_down(uint32_t ms) {
-    stopwatch.behind_ms -= ms;
+    lcdc_time.behind_ms -= ms;
     for (uint8_t timer = 0; timer < LCDC_TIMERS; timer++) {
         uint32_t left_ms = lcdc_timer(timer);
         if (lcdc_is_counting(left_ms)) {
@@ -115,36 +109,36 @@ static void lcdc_run_due_timers(void) {
 static void lcdc_run_punctual_timers(uint32_t missed_ms) {
     for (uint8_t timer = 0; timer < LCDC_TIMERS; timer++) {
         uint32_t left_ms = lcdc_timer(timer);
-        if (left_ms > missed_ms && left_ms <= stopwatch.behind_ms) {
-            stopwatch.ahead_ms = left_ms;
+        if (left_ms > missed_ms && left_ms <= lcdc_time.behind_ms) {
+            lcdc_time.ahead_ms = left_ms;
             lcdc_write_timer(timer, LCDC_DUE);
             lcdc_run_due_timers();
         }
     }
-    stopwatch.ahead_ms = 0;
+    lcdc_time.ahead_ms = 0;
 }
 
 static void lcdc_catch_up(bool is_late) {
     for (uint8_t moment = 0; moment < LCDC_MOST_MOMENTS; moment++) {
-        if (stopwatch.behind_ms == 0 || LCDC_IS_HALTED) {
+        if (lcdc_time.behind_ms == 0 || LCDC_IS_HALTED) {
             return;
         }
         uint32_t step_ms = lcdc_until_timer_ms(LCDC_NEVER);
-        if (step_ms > stopwatch.behind_ms) {
-            lcdc_count_timers_down(stopwatch.behind_ms);
+        if (step_ms > lcdc_time.behind_ms) {
+            lcdc_count_timers_down(lcdc_time.behind_ms);
             return;
         }
         // The other half of the queue is kept for keys.
-        uint8_t queued = ui.queued;
+        uint8_t queued = lcdc_ui.queued;
         bool is_crowded = is_late && lcdc_is_queue_half_full();
-        if (is_crowded && stopwatch.waited_ms < LCDC_PATIENCE_MS) {
+        if (is_crowded && lcdc_time.waited_ms < LCDC_PATIENCE_MS) {
             return;
         }
         lcdc_count_timers_down(step_ms);
         lcdc_run_due_timers();
         if (is_crowded) {
-            ui.has_lost_actions |= ui.queued > queued;
-            ui.queued = queued;
+            lcdc_ui.has_lost_actions |= lcdc_ui.queued > queued;
+            lcdc_ui.queued = queued;
         }
         is_late = true;
     }
@@ -152,37 +146,37 @@ static void lcdc_catch_up(bool is_late) {
 
 // Lets time pass, and runs a bounded number of handlers. The clock does not step back.
 static void lcdc_run_timers(uint32_t now_us) {
-    uint32_t elapsed_us = now_us - stopwatch.whole_us;
-    uint32_t elapsed_ms = elapsed_us / 1000, missed_ms = stopwatch.behind_ms;
-    stopwatch.spare_us = (uint16_t)(elapsed_us % 1000);
-    stopwatch.whole_us = now_us - stopwatch.spare_us;
-    stopwatch.behind_ms = lcdc_lesser(missed_ms + elapsed_ms, LCDC_MOST_BEHIND_MS);
+    uint32_t elapsed_us = now_us - lcdc_time.whole_us;
+    uint32_t elapsed_ms = elapsed_us / 1000, missed_ms = lcdc_time.behind_ms;
+    lcdc_time.spare_us = (uint16_t)(elapsed_us % 1000);
+    lcdc_time.whole_us = now_us - lcdc_time.spare_us;
+    lcdc_time.behind_ms = lcdc_lesser(missed_ms + elapsed_ms, LCDC_MOST_BEHIND_MS);
     if (missed_ms > 0 && lcdc_is_queue_half_full()) {
-        stopwatch.waited_ms =
-            (uint16_t)lcdc_lesser(stopwatch.waited_ms + elapsed_ms, LCDC_PATIENCE_MS);
+        lcdc_time.waited_ms =
+            (uint16_t)lcdc_lesser(lcdc_time.waited_ms + elapsed_ms, LCDC_PATIENCE_MS);
     } else {
-        stopwatch.waited_ms = 0;
+        lcdc_time.waited_ms = 0;
     }
-    stopwatch.is_advancing = true;
+    lcdc_time.is_advancing = true;
     if (missed_ms > 0) {
         lcdc_run_punctual_timers(missed_ms);
     }
     lcdc_catch_up(missed_ms > 0);
-    stopwatch.is_advancing = false;
+    lcdc_time.is_advancing = false;
 }
 
 static void lcdc_start_fresh_timers(void) {
     for (uint8_t timer = 0; timer < LCDC_TIMERS; timer++) {
         uint32_t left_ms = lcdc_timer(timer);
         if (left_ms > LCDC_FRESH) {
-            left_ms += stopwatch.behind_ms - LCDC_FRESH;
+            left_ms += lcdc_time.behind_ms - LCDC_FRESH;
             lcdc_write_timer(timer, lcdc_lesser(left_ms, LCDC_FRESH - 1));
         }
     }
 }
 
 static uint32_t lcdc_until_timer_us(void) {
-    if (stopwatch.behind_ms > 0) {
+    if (lcdc_time.behind_ms > 0) {
         return 0;
     }
     for (uint8_t timer = 0; timer < LCDC_TIMERS; timer++) {
@@ -194,5 +188,7 @@ static uint32_t lcdc_until_timer_us(void) {
     if (until_ms == LCDC_NEVER) {
         return LCDC_NEVER;
     }
-    return lcdc_lesser(until_ms, LCDC_LONGEST_SLEEP_MS) * 1000 - stopwatch.spare_us;
+    return lcdc_lesser(until_ms, LCDC_LONGEST_SLEEP_MS) * 1000 - lcdc_time.spare_us;
 }
+
+#endif

@@ -4,6 +4,12 @@
 // and each group of eight cells again. Frames go between these shares, so they are never held up
 // for long, and a share follows each frame, so a busy screen is repaired too.
 
+#ifndef LCDC_UPDATER_JOBS_H
+#define LCDC_UPDATER_JOBS_H
+
+#include "script.h"
+#include "slots.h"
+
 // The values of `lcd.share`. The groups of cells follow the glyphs.
 enum {
     LCDC_NO_SHARE,
@@ -29,49 +35,49 @@ static int8_t lcdc_shortest_way(uint8_t from, uint8_t to) {
 
 // Begins a repair, with the part of the script that no frame may interrupt.
 static void lcdc_set_up(void) {
-    lcd.step = 0;
-    lcd.stop = LCDC_SCRIPT_HOME;
+    lcdc_updater.step = 0;
+    lcdc_updater.stop = LCDC_SCRIPT_HOME;
     for (uint8_t chip = 0; chip < LCDC_CONTROLLERS; chip++) {
-        lcd.counters[chip] = LCDC_NOWHERE;
-        lcd.controls[chip] = 0;
+        lcdc_updater.counters[chip] = LCDC_NOWHERE;
+        lcdc_updater.controls[chip] = 0;
     }
-    lcd.share = LCDC_HOME_SHARE;
+    lcdc_updater.share = LCDC_HOME_SHARE;
     lcdc_restart_period(false);
 }
 
 static void lcdc_return_home(void) {
-    lcd.step = LCDC_SCRIPT_HOME;
-    lcd.stop = LCDC_SCRIPT_END;
+    lcdc_updater.step = LCDC_SCRIPT_HOME;
+    lcdc_updater.stop = LCDC_SCRIPT_END;
     for (uint8_t chip = 0; chip < LCDC_CONTROLLERS; chip++) {
-        lcd.counters[chip] = (uint8_t)(chip * LCDC_SPAN);
+        lcdc_updater.counters[chip] = (uint8_t)(chip * LCDC_SPAN);
     }
     if (LCDC_HAS(PAN)) {
-        pan.owed = lcdc_shortest_way(0, pan.shift);
+        lcdc_pan.owed = lcdc_shortest_way(0, lcdc_pan.shift);
     }
-    lcd.share = LCDC_FIRST_GLYPH_SHARE;
+    lcdc_updater.share = LCDC_FIRST_GLYPH_SHARE;
 }
 
 static void lcdc_rewrite_share(void) {
-    uint8_t index = lcd.share - LCDC_FIRST_GLYPH_SHARE;
+    uint8_t index = lcdc_updater.share - LCDC_FIRST_GLYPH_SHARE;
     for (; index < LCDC_GLYPH_SHARES; index++) {
-        lcd.share++;
-        if (lcdc_repair_slot(&cgram.banks[index / LCDC_SLOTS], index % LCDC_SLOTS)) {
+        lcdc_updater.share++;
+        if (lcdc_repair_slot(&lcdc_cgram.banks[index / LCDC_SLOTS], index % LCDC_SLOTS)) {
             return;
         }
     }
     uint8_t group = index - LCDC_GLYPH_SHARES;
-    lcd.share = group < (LCDC_CELLS - 1) / 8 ? lcd.share + 1 : LCDC_NO_SHARE;
-    lcd.stale[group] = 0xFF;
+    lcdc_updater.share = group < (LCDC_CELLS - 1) / 8 ? lcdc_updater.share + 1 : LCDC_NO_SHARE;
+    lcdc_updater.dirty[group] = 0xFF;
 }
 
 static void lcdc_take_share(void) {
-    if (lcd.share == LCDC_NO_SHARE) {
+    if (lcdc_updater.share == LCDC_NO_SHARE) {
         lcdc_set_up();
-    } else if (lcd.share == LCDC_HOME_SHARE) {
+    } else if (lcdc_updater.share == LCDC_HOME_SHARE) {
         lcdc_return_home();
-    } else if (LCDC_HAS(PAN) && pan.owed != 0) {
-        pan.steps = (int8_t)lcdc_clamp(pan.owed, -LCDC_SHARE_SHIFTS, LCDC_SHARE_SHIFTS);
-        pan.owed -= pan.steps;
+    } else if (LCDC_HAS(PAN) && lcdc_pan.owed != 0) {
+        lcdc_pan.steps = (int8_t)lcdc_clamp(lcdc_pan.owed, -LCDC_SHARE_SHIFTS, LCDC_SHARE_SHIFTS);
+        lcdc_pan.owed -= lcdc_pan.steps;
     } else {
         lcdc_rewrite_share();
     }
@@ -79,66 +85,66 @@ static void lcdc_take_share(void) {
 
 static void lcdc_take_frame(void) {
     lcdc_draw_frame();
-    lcd.cursor = pass.cursor;
-    lcd.backlight_is_off = ui.backlight_is_off;
+    lcdc_updater.cursor = lcdc_pass.cursor;
+    lcdc_updater.backlight = !lcdc_ui.backlight_is_off;
     if (LCDC_HAS(COMMANDS)) {
         lcdc_frame_control = (lcdc_display_is_off ? 0 : LCDC_DISPLAY_ON)
                              | (lcdc_blinks ? LCDC_BLINK : LCDC_UNDERLINE);
     }
-    if (LCDC_HAS(PAN) && panning.shift < LCDC_LINE_CELLS) {
-        pan.steps = lcdc_shortest_way(pan.shift, panning.shift);
-        pan.shift = panning.shift;
+    if (LCDC_HAS(PAN) && lcdc_panning.shift < LCDC_LINE_CELLS) {
+        lcdc_pan.steps = lcdc_shortest_way(lcdc_pan.shift, lcdc_panning.shift);
+        lcdc_pan.shift = lcdc_panning.shift;
     }
     if (LCDC_HAS(GLYPHS)) {
         LCDC_FOR_EACH_CHIP {
             lcdc_choose_slots();
         }
-        cgram.screen = ui.place.screen;
+        lcdc_cgram.screen = lcdc_ui.current.screen;
     }
 }
 
 // Takes on a job, once the last is sent. Says whether there was one.
 static bool lcdc_plan(void) {
-    uint8_t last = lcd.job;
+    uint8_t last = lcdc_updater.job;
     // The first frame does not wait for the entries of a list.
-    bool wants_frame = lcdc_has_new_frame() || (LCDC_HAS(LISTS) && last == LCDC_NO_JOB);
-    lcd.job = LCDC_REPAIR_JOB;
+    bool wants_frame = lcdc_is_stale() || (LCDC_HAS(LISTS) && last == LCDC_NO_JOB);
+    lcdc_updater.job = LCDC_REPAIR_JOB;
     if ((!wants_frame || last == LCDC_FRAME_JOB)
-        && (lcd.share != LCDC_NO_SHARE || lcdc_is_repair_due())) {
+        && (lcdc_updater.share != LCDC_NO_SHARE || lcdc_is_repair_due())) {
         lcdc_take_share();
     } else if (wants_frame) {
-        lcd.job = LCDC_FRAME_JOB;
+        lcdc_updater.job = LCDC_FRAME_JOB;
         lcdc_take_frame();
         // The first frame waits behind the script, which needs to know its backlight.
-        if (lcd.occasion == LCDC_AT_START) {
+        if (lcdc_updater.occasion == LCDC_AT_START) {
             lcdc_set_up();
-            lcd.share = LCDC_NO_SHARE;
+            lcdc_updater.share = LCDC_NO_SHARE;
         }
     } else {
         return false;
     }
-    lcd.is_working = true;
+    lcdc_updater.is_working = true;
     return true;
 }
 
 // Starts again after a transfer that may not have arrived, and leaves the bus alone for a while.
 static void lcdc_recover(void) {
-    if (lcd.occasion != LCDC_AT_START) {
-        lcd.occasion = LCDC_AT_RECOVERY;
+    if (lcdc_updater.occasion != LCDC_AT_START) {
+        lcdc_updater.occasion = LCDC_AT_RECOVERY;
     }
     lcdc_set_up();
-    lcd.is_working = true;
+    lcdc_updater.is_working = true;
     lcdc_wait(4ul * lcdc_clear_us());
 }
 
 // Has a repair start as soon as any that is under way ends.
 static void lcdc_demand_repair(void) {
-    if (lcd.job != LCDC_NO_JOB && !lcdc_is_repair_due()) {
+    if (lcdc_updater.job != LCDC_NO_JOB && !lcdc_is_repair_due()) {
         lcdc_restart_period(true);
         // The noise may have just been taken for a Clear, which must end first.
         uint32_t wait_us = lcdc_until_free_us();
-        lcdc_wait(wait_us > timing.clear_us ? wait_us : timing.clear_us);
-        lcd.is_timed = false;
+        lcdc_wait(wait_us > lcdc_timing.clear_us ? wait_us : lcdc_timing.clear_us);
+        lcdc_updater.is_timed = false;
     }
 }
 
@@ -152,13 +158,15 @@ static void lcdc_set_repair_period(uint32_t period_us) {
 }
 
 static void lcdc_set_panel(lcdc_panel_t wanted) {
-    if (panel.contrast != wanted.contrast || panel.five_volts != wanted.five_volts
-        || panel.font_table != wanted.font_table) {
-        panel = wanted;
+    if (lcdc_panel.contrast != wanted.contrast || lcdc_panel.five_volts != wanted.five_volts
+        || lcdc_panel.font_table != wanted.font_table) {
+        lcdc_panel = wanted;
         lcdc_demand_repair();
     }
 }
 
 static void lcdc_set_timing(lcdc_timing_t wanted) {
-    timing = wanted;
+    lcdc_timing = wanted;
 }
+
+#endif

@@ -1,6 +1,11 @@
 // How the active controller's positions map to its addresses.
 
-#define LCDC_IS_CONTROLLER(name) (LCDC_CONTROLLER == LCDC_CONTROLLER_##name)
+#ifndef LCDC_UPDATER_LAYOUT_H
+#define LCDC_UPDATER_LAYOUT_H
+
+#include "../machine/state.h"
+#include "state.h"
+
 #define LCDC_LINE_STRIDE (LCDC_LINES == 1 ? 0x80 : LCDC_LINES == 2 ? 0x40 : 0x20)
 
 static uint8_t lcdc_first_position(void) {
@@ -47,3 +52,5 @@ static uint8_t lcdc_counter_after(uint8_t position) {
     uint8_t next = lcdc_position_after(position);
     return lcdc_is_on_chip(position) && lcdc_is_joined(next) ? next : LCDC_NOWHERE;
 }
+
+#endif

@@ -1,16 +1,22 @@
 // The loops that join the interpreter, the updater and a bus.
 
+#ifndef LCDC_UPDATER_POLL_H
+#define LCDC_UPDATER_POLL_H
+
+#include "../clock.h"
+#include "transfers.h"
+
 // The most bytes that one instruction takes on a backpack, with its padding and address.
 #define LCDC_INSTRUCTION_BYTES 8
 
 static void lcdc_begin(lcdc_bus_t *bus) {
-    memset(&lcd, 0, sizeof lcd);
-    lcd.bus = bus;
+    memset(&lcdc_updater, 0, sizeof lcdc_updater);
+    lcdc_updater.bus = bus;
     if (LCDC_HAS(GLYPHS)) {
-        memset(&cgram, 0, sizeof cgram);
+        memset(&lcdc_cgram, 0, sizeof lcdc_cgram);
     }
     if (LCDC_HAS(PAN)) {
-        memset(&pan, 0, sizeof pan);
+        memset(&lcdc_pan, 0, sizeof lcdc_pan);
     }
     lcdc_power_on();
 }
@@ -19,43 +25,43 @@ static void lcdc_begin(lcdc_bus_t *bus) {
 static void lcdc_tick(uint32_t now_us) {
     // A reading that stepped back is no time, and is too early to start a wait. Until the first job
     // there is no reading to compare it with.
-    if (lcd.job != LCDC_NO_JOB && lcdc_is_behind(now_us, lcd.now_us)) {
-        if (!lcd.is_waiting) {
-            lcd.is_timed = true;
+    if (lcdc_updater.job != LCDC_NO_JOB && lcdc_is_behind(now_us, lcdc_updater.now_us)) {
+        if (!lcdc_updater.is_waiting) {
+            lcdc_updater.is_timed = true;
         }
-        lcdc_is_wait_put_off = !lcd.is_timed;
+        lcdc_is_wait_put_off = !lcdc_updater.is_timed;
         return;
     }
     lcdc_is_wait_put_off = false;
-    lcd.now_us = now_us;
+    lcdc_updater.now_us = now_us;
     // The last call's transfer may have ended at any time up to now, so its wait starts here.
-    if (!lcd.is_timed) {
-        lcd.sent_us = now_us;
-        lcd.is_timed = true;
+    if (!lcdc_updater.is_timed) {
+        lcdc_updater.sent_us = now_us;
+        lcdc_updater.is_timed = true;
     }
-    if (now_us - lcd.sent_us >= lcd.wait_us) {
-        lcd.is_waiting = false;
+    if (now_us - lcdc_updater.sent_us >= lcdc_updater.wait_us) {
+        lcdc_updater.is_waiting = false;
     }
 }
 
 // Lets time pass, and does one piece of work. The result is an `lcdc_status_t`.
 static uint8_t lcdc_poll(uint32_t now_us) {
-    if (lcd.bus == NULL) {
+    if (lcdc_updater.bus == NULL) {
         return LCDC_NEEDS_BUS;
     }
     lcdc_tick(now_us);
-    lcdc_advance(lcd.now_us);
-    if (LCDC_CONTROLLERS > 1 && lcd.bus->controllers < LCDC_CONTROLLERS) {
+    lcdc_advance(lcdc_updater.now_us);
+    if (LCDC_CONTROLLERS > 1 && lcdc_updater.bus->controllers < LCDC_CONTROLLERS) {
         return LCDC_NEEDS_SECOND_ENABLE;
     }
     if (lcdc_lacks_font()) {
         return LCDC_NEEDS_EIGHT_DATA_PINS;
     }
-    if (lcd.is_waiting) {
+    if (lcdc_updater.is_waiting) {
         return LCDC_WORKING;
     }
     lcdc_fill_bus();
-    if (lcd.is_timed) {
+    if (lcdc_updater.is_timed) {
         // Nothing was sent.
         return lcdc_plan() ? LCDC_WORKING : LCDC_UP_TO_DATE;
     }
@@ -68,7 +74,7 @@ static uint8_t lcdc_poll(uint32_t now_us) {
 
 // Whether a reading of the clock is needed at once, to start the wait for what was just sent.
 static bool lcdc_needs_reading(void) {
-    return !lcd.is_timed && !lcdc_is_wait_put_off;
+    return !lcdc_updater.is_timed && !lcdc_is_wait_put_off;
 }
 
 // How long after the last poll the next one is needed.
@@ -76,32 +82,32 @@ static uint32_t lcdc_wait_us(void) {
     if (lcdc_needs_reading()) {
         return 0;
     }
-    if (lcd.is_waiting || lcd.is_working || lcdc_has_new_frame()) {
+    if (lcdc_updater.is_waiting || lcdc_updater.is_working || lcdc_is_stale()) {
         return lcdc_until_free_us();
     }
     uint32_t idle_us = lcdc_is_repair_due() ? 0 : lcdc_idle_us();
     if (lcdc_repair_period_us == LCDC_NEVER) {
         return idle_us;
     }
-    uint32_t repair_us = lcdc_left_us(lcdc_repair_period_us, lcd.repaired_us);
+    uint32_t repair_us = lcdc_left_us(lcdc_repair_period_us, lcdc_updater.repaired_us);
     return idle_us < repair_us ? idle_us : repair_us;
 }
 
 // Polls until the display is up to date or the budget is spent, cutting transactions to fit.
 static lcdc_status_t lcdc_poll_for(uint32_t budget_us, lcdc_clock_t now_us) {
-    if (lcd.bus == NULL) {
+    if (lcdc_updater.bus == NULL) {
         return LCDC_NEEDS_BUS;
     }
     // An eighth more allows for rounding and for the start and stop conditions.
-    uint16_t byte_us = lcd.bus->byte_us * 9u / 8;
+    uint16_t byte_us = lcdc_updater.bus->byte_us * 9u / 8;
     uint32_t time_us = (uint32_t)now_us(), left_us = budget_us, needs_us;
     lcdc_status_t status;
     do {
         if (left_us < (LCDC_PACKET_BYTES + 1ul) * byte_us) {
-            lcd.bus->limit = lcdc_byte_less((uint8_t)((uint16_t)left_us / byte_us), 1);
+            lcdc_updater.bus->limit = lcdc_byte_less((uint8_t)((uint16_t)left_us / byte_us), 1);
         }
         status = (lcdc_status_t)lcdc_poll(time_us);
-        lcd.bus->limit = LCDC_PACKET_BYTES;
+        lcdc_updater.bus->limit = LCDC_PACKET_BYTES;
         if (status != LCDC_WORKING && status != LCDC_UP_TO_DATE) {
             break;
         }
@@ -110,7 +116,8 @@ static lcdc_status_t lcdc_poll_for(uint32_t budget_us, lcdc_clock_t now_us) {
         uint32_t last_us = time_us;
         time_us = (uint32_t)now_us();
         // A clock that is catching up spends the budget too, or a call could take a second.
-        uint32_t since_us = lcdc_is_behind(time_us, lcd.now_us) ? last_us : lcd.now_us;
+        uint32_t since_us =
+            lcdc_is_behind(time_us, lcdc_updater.now_us) ? last_us : lcdc_updater.now_us;
         uint32_t spent_us = lcdc_is_behind(time_us, since_us) ? 0 : time_us - since_us;
         left_us = left_us > spent_us ? left_us - spent_us : 0;
         // The controller's time runs from here, and not only from the next call.
@@ -118,3 +125,5 @@ static lcdc_status_t lcdc_poll_for(uint32_t budget_us, lcdc_clock_t now_us) {
     } while (status == LCDC_WORKING && needs_us < left_us);
     return status;
 }
+
+#endif

@@ -1,8 +1,14 @@
-// The cheapest way for the address counter to pass every stale cell and end at the cursor.
+// The cheapest way for the address counter to pass every dirty cell and end at the cursor.
 //
 // Cells are taken in order round the controller, starting at the cursor so that the run which ends
-// there goes last. A gap is a stretch of cells that are not stale. Rewriting up to the bus's
+// there goes last. A gap is a stretch of cells that are not dirty. Rewriting up to the bus's
 // `bridge` of them costs less than an address, and changes nothing on the glass.
+
+#ifndef LCDC_UPDATER_ROUTE_H
+#define LCDC_UPDATER_ROUTE_H
+
+#include "layout.h"
+#include "memory.h"
 
 // A gap that is wider than any bridge, or that the address counter cannot cross.
 #define LCDC_FAR 8
@@ -29,7 +35,7 @@ static uint8_t lcdc_counter_or_first(uint8_t counter, uint8_t cursor, uint8_t fi
             gap = 0;
             is_at_counter = true;
         }
-        if (lcdc_is_stale(position)) {
+        if (lcdc_is_dirty(position)) {
             if (is_at_counter) {
                 ahead = gap;
                 widest = 0;
@@ -48,7 +54,7 @@ static uint8_t lcdc_counter_or_first(uint8_t counter, uint8_t cursor, uint8_t fi
         }
     } while (position != cursor);
 
-    uint8_t bridge = lcd.bus->bridge;
+    uint8_t bridge = lcdc_updater.bus->bridge;
     if (ahead > bridge) {
         return first;
     }
@@ -61,15 +67,15 @@ static uint8_t lcdc_counter_or_first(uint8_t counter, uint8_t cursor, uint8_t fi
 }
 
 // Where the next cell should be written: at the counter, or at a position that needs an address.
-// Once no cell is stale, this leads to the cursor, and is LCDC_NOWHERE on arrival.
+// Once no cell is dirty, this leads to the cursor, and is LCDC_NOWHERE on arrival.
 static uint8_t lcdc_route(uint8_t cursor) {
-    uint8_t counter = lcd.counters[LCDC_CHIP];
+    uint8_t counter = lcdc_updater.counters[LCDC_CHIP];
     uint8_t origin = cursor != LCDC_NOWHERE ? cursor : counter;
     if (!lcdc_is_on_chip(origin)) {
         origin = lcdc_first_position();
     }
     uint8_t position = origin;
-    while (!lcdc_is_stale(position)) {
+    while (!lcdc_is_dirty(position)) {
         position = lcdc_position_after(position);
         if (position == origin) {
             if (cursor == LCDC_NOWHERE || cursor == counter) {
@@ -78,8 +84,10 @@ static uint8_t lcdc_route(uint8_t cursor) {
             break;
         }
     }
-    if (lcdc_distance(counter, position) <= lcd.bus->bridge) {
+    if (lcdc_distance(counter, position) <= lcdc_updater.bus->bridge) {
         return counter;
     }
     return cursor == LCDC_NOWHERE ? position : lcdc_counter_or_first(counter, cursor, position);
 }
+
+#endif

@@ -3,6 +3,11 @@
 // It relies on the last frame being wholly sent. Afterwards each cell's goal is a ROM code or a
 // slot, each glyph of the frame has exactly one slot, and the bank lists the rows to send.
 
+#ifndef LCDC_UPDATER_SLOTS_H
+#define LCDC_UPDATER_SLOTS_H
+
+#include "upload.h"
+
 #define LCDC_NO_SLOT 0xFF
 
 // The heir of a slot that no cell shows, and of one whose cells have different goals.
@@ -129,7 +134,7 @@ LCDC_OUTLINED void lcdc_choose_slots(void) {
     lcdc_choice_t choice;
     memset(&choice, 0, sizeof choice);
     memset(choice.slots, LCDC_NO_SLOT, sizeof choice.slots);
-    if (cgram.screen != ui.place.screen) {
+    if (lcdc_cgram.screen != lcdc_ui.current.screen) {
         bank->used = 0;
     }
     lcdc_keep_shown(&choice);
@@ -158,3 +163,5 @@ LCDC_OUTLINED void lcdc_choose_slots(void) {
     bank->is_pending = true;
     lcdc_find_blocked();
 }
+
+#endif

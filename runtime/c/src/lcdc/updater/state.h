@@ -3,6 +3,11 @@
 // Work comes in jobs: a frame, or a small share of a repair. A job is taken on only when the last
 // is wholly sent, so nothing can starve.
 
+#ifndef LCDC_UPDATER_STATE_H
+#define LCDC_UPDATER_STATE_H
+
+#include "../program.h"
+
 // Positions number the cells in address order: controller by controller, line by line.
 #define LCDC_SPAN ((uint8_t)(LCDC_LINES * LCDC_LINE_CELLS))
 #define LCDC_CELLS (LCDC_CONTROLLERS * LCDC_SPAN)
@@ -39,16 +44,16 @@ static struct {
     bool is_working; // Whether it has anything left to send.
     uint8_t share;   // The next share of the repair that is under way.
     uint8_t cursor;  // The frame's cursor and backlight.
-    bool backlight_is_off;
-    bool is_dark; // The backlight as it was last sent.
+    bool backlight;
+    bool is_lit; // The backlight as it was last sent.
     // Each controller's address counter, as a position, and its last Display Control.
     uint8_t counters[LCDC_CONTROLLERS_HELD];
     uint8_t controls[LCDC_CONTROLLERS_HELD];
     // A bit for each cell whose code is still to be sent.
-    uint8_t stale[(LCDC_CELLS_HELD + 7) / 8];
+    uint8_t dirty[(LCDC_CELLS_HELD + 7) / 8];
     // Codes are stored XOR a blank, so that zeros are a cleared display.
     uint8_t codes[LCDC_CELLS_HELD];
-} lcd;
+} lcdc_updater;
 
 // The frame's Display Control, which only commands can change.
 static uint8_t lcdc_frame_control;
@@ -58,7 +63,7 @@ static struct {
     uint8_t shift;
     int8_t steps; // Those that this job has still to send.
     int8_t owed;  // Those that a repair's Return Home undid, and that its later shares will send.
-} pan;
+} lcdc_pan;
 
 // What one controller's slots hold. Sets of slots, and of a glyph's rows, are bits.
 typedef struct {
@@ -78,11 +83,11 @@ static struct {
     lcdc_index_t screen;
     // A cell's goal becomes its code once the glyph is ready. It is stored as a code is.
     uint8_t goals[LCDC_CELLS_HELD];
-} cgram;
+} lcdc_cgram;
 
 // Where firmware never sets these, a link-time optimiser makes them constants.
-static lcdc_timing_t timing = LCDC_TIMING_DEFAULT;
-static lcdc_panel_t panel = LCDC_PANEL_DEFAULT;
+static lcdc_timing_t lcdc_timing = LCDC_TIMING_DEFAULT;
+static lcdc_panel_t lcdc_panel = LCDC_PANEL_DEFAULT;
 static uint32_t lcdc_repair_period_us = LCDC_REPAIR_PERIOD_US;
 
 // It counts only while periodic repair is off.
@@ -93,41 +98,42 @@ static bool lcdc_is_wait_put_off;
 
 // How much of a span of time is left.
 static uint32_t lcdc_left_us(uint32_t span_us, uint32_t start_us) {
-    uint32_t elapsed_us = lcd.now_us - start_us;
+    uint32_t elapsed_us = lcdc_updater.now_us - start_us;
     return span_us > elapsed_us ? span_us - elapsed_us : 0;
 }
 
 static uint32_t lcdc_until_free_us(void) {
-    if (!lcd.is_waiting) {
+    if (!lcdc_updater.is_waiting) {
         return 0;
     }
-    return lcd.is_timed ? lcdc_left_us(lcd.wait_us, lcd.sent_us)
-                        : lcd.wait_us - timing.clock_step_us;
+    return lcdc_updater.is_timed ? lcdc_left_us(lcdc_updater.wait_us, lcdc_updater.sent_us)
+                                 : lcdc_updater.wait_us - lcdc_timing.clock_step_us;
 }
 
 static bool lcdc_is_repair_due(void) {
     if (lcdc_repair_period_us == LCDC_NEVER) {
         return lcdc_is_repair_demanded;
     }
-    return lcd.now_us - lcd.repaired_us >= lcdc_repair_period_us;
+    return lcdc_updater.now_us - lcdc_updater.repaired_us >= lcdc_repair_period_us;
 }
 
 static void lcdc_restart_period(bool is_due) {
-    lcd.repaired_us = is_due ? lcd.now_us - lcdc_repair_period_us : lcd.now_us;
+    lcdc_updater.repaired_us =
+        is_due ? lcdc_updater.now_us - lcdc_repair_period_us : lcdc_updater.now_us;
     if (lcdc_repair_period_us == LCDC_NEVER) {
         lcdc_is_repair_demanded = is_due;
     }
 }
 
 LCDC_OUTLINED void lcdc_wait_exactly(uint32_t wait_us) {
-    lcd.wait_us = wait_us;
-    lcd.is_waiting = true;
+    lcdc_updater.wait_us = wait_us;
+    lcdc_updater.is_waiting = true;
 }
 
 // Leaves the controller alone for a time, which starts at the next reading of the clock. That may
 // be up to a step behind.
 LCDC_INLINED void lcdc_wait(uint32_t wait_us) {
-    lcdc_wait_exactly(wait_us + timing.clock_step_us);
+    lcdc_wait_exactly(wait_us + lcdc_timing.clock_step_us);
 }
 
 // The controller that is being worked on.
@@ -143,18 +149,20 @@ static uint8_t lcdc_active_chip;
 static uint8_t lcdc_served;
 
 LCDC_OUTLINED bool lcdc_call_bus(uint8_t byte, uint8_t how) {
-    return lcd.bus->push(lcd.bus, byte, how, timing.instruction_us);
+    return lcdc_updater.bus->push(lcdc_updater.bus, byte, how, lcdc_timing.instruction_us);
 }
 
 // Gives a transfer to the bus.
 LCDC_OUTLINED void lcdc_transfer(uint8_t byte, uint8_t how) {
-    lcd.has_room = lcdc_call_bus(byte, how);
-    lcd.is_timed = false;
+    lcdc_updater.has_room = lcdc_call_bus(byte, how);
+    lcdc_updater.is_timed = false;
     // A serial bus is slow enough, or pads enough, that ordinary instructions need no wait.
-    if (!lcd.is_waiting && lcd.bus->byte_us == 0) {
-        lcdc_wait(timing.instruction_us);
+    if (!lcdc_updater.is_waiting && lcdc_updater.bus->byte_us == 0) {
+        lcdc_wait(lcdc_timing.instruction_us);
     }
-    if (LCDC_CONTROLLERS > 1 && lcd.is_waiting) {
+    if (LCDC_CONTROLLERS > 1 && lcdc_updater.is_waiting) {
         lcdc_served |= how & LCDC_ALL_ENABLES;
     }
 }
+
+#endif

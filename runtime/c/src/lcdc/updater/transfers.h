@@ -1,18 +1,24 @@
 // Makes the transfers of a job.
 
+#ifndef LCDC_UPDATER_TRANSFERS_H
+#define LCDC_UPDATER_TRANSFERS_H
+
+#include "jobs.h"
+#include "route.h"
+
 #define LCDC_SHIFT_LEFT 0x18
 #define LCDC_SHIFT_RIGHT 0x1C
 #define LCDC_SET_DDRAM_ADDRESS 0x80
 
 // Writes the cell at `position` if the counter is there, and else moves the counter there.
 static void lcdc_approach(uint8_t position) {
-    if (position != lcd.counters[LCDC_CHIP]) {
-        lcd.counters[LCDC_CHIP] = position;
+    if (position != lcdc_updater.counters[LCDC_CHIP]) {
+        lcdc_updater.counters[LCDC_CHIP] = position;
         lcdc_transfer(LCDC_SET_DDRAM_ADDRESS | lcdc_ddram_address(position), LCDC_OWN_ENABLE);
     } else {
-        lcd.counters[LCDC_CHIP] = lcdc_counter_after(position);
+        lcdc_updater.counters[LCDC_CHIP] = lcdc_counter_after(position);
         lcdc_transfer(lcdc_code(position), LCDC_DATA | LCDC_OWN_ENABLE);
-        lcdc_mark_stale(position, false);
+        lcdc_mark_dirty(position, false);
     }
 }
 
@@ -21,7 +27,7 @@ static uint8_t lcdc_own_cursor(void) {
     if (!LCDC_HAS(EDITING) && !LCDC_HAS(COMMANDS)) {
         return LCDC_NOWHERE;
     }
-    return lcdc_is_on_chip(lcd.cursor) ? lcd.cursor : LCDC_NOWHERE;
+    return lcdc_is_on_chip(lcdc_updater.cursor) ? lcdc_updater.cursor : LCDC_NOWHERE;
 }
 
 // Makes the active controller's next transfer, and says whether it had one: glyphs and cells, then
@@ -47,21 +53,21 @@ static bool lcdc_serve_chip(void) {
         control &= LCDC_DISPLAY_ON;
     }
     control |= LCDC_DISPLAY_CONTROL;
-    if (lcd.controls[LCDC_CHIP] == control) {
+    if (lcdc_updater.controls[LCDC_CHIP] == control) {
         return false;
     }
-    lcd.controls[LCDC_CHIP] = control;
+    lcdc_updater.controls[LCDC_CHIP] = control;
     lcdc_transfer(control, LCDC_OWN_ENABLE);
     return true;
 }
 
 // Takes the job one step further.
 static void lcdc_work(void) {
-    if (lcd.step < lcd.stop) {
+    if (lcdc_updater.step < lcdc_updater.stop) {
         lcdc_take_step();
         return;
     }
-    lcd.occasion = LCDC_AT_REPAIR;
+    lcdc_updater.occasion = LCDC_AT_REPAIR;
     uint8_t served = LCDC_CONTROLLERS > 1 ? lcdc_served : 0;
     LCDC_FOR_EACH_CHIP {
         if (!(served & LCDC_OWN_ENABLE) && lcdc_serve_chip()) {
@@ -70,27 +76,30 @@ static void lcdc_work(void) {
     }
     if (served != 0) {
         // What is left is for both controllers, and one is busy.
-        lcd.has_room = false;
-    } else if (LCDC_HAS(PAN) && pan.steps != 0) {
-        bool is_left = pan.steps > 0;
-        pan.steps += is_left ? -1 : 1;
+        lcdc_updater.has_room = false;
+    } else if (LCDC_HAS(PAN) && lcdc_pan.steps != 0) {
+        bool is_left = lcdc_pan.steps > 0;
+        lcdc_pan.steps += is_left ? -1 : 1;
         lcdc_transfer(is_left ? LCDC_SHIFT_LEFT : LCDC_SHIFT_RIGHT, LCDC_ALL_ENABLES);
-    } else if (lcd.is_dark != lcd.backlight_is_off) {
+    } else if (lcdc_updater.is_lit != lcdc_updater.backlight) {
         lcdc_rest();
     } else {
-        lcd.is_working = false;
+        lcdc_updater.is_working = false;
     }
 }
 
 // Whether no controller can take an instruction. One of a 40x4 can while the other is busy.
 static bool lcdc_is_busy(void) {
-    return LCDC_CONTROLLERS > 1 ? lcdc_served == LCDC_ALL_ENABLES : lcd.is_waiting;
+    return LCDC_CONTROLLERS > 1 ? lcdc_served == LCDC_ALL_ENABLES : lcdc_updater.is_waiting;
 }
 
 // Gives the bus as many of the job's transfers as it and the controllers can take.
 LCDC_OUTLINED void lcdc_fill_bus(void) {
     lcdc_served = 0;
-    for (lcd.has_room = true; lcd.has_room && lcd.is_working && !lcdc_is_busy();) {
+    for (lcdc_updater.has_room = true;
+         lcdc_updater.has_room && lcdc_updater.is_working && !lcdc_is_busy();) {
         lcdc_work();
     }
 }
+
+#endif

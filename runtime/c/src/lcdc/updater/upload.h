@@ -1,7 +1,13 @@
 // Sends glyph rows and lets cells follow, in an order that never shows a wrong glyph.
 //
 // A slot is uploaded once no cell shows its old glyph by mistake, and a cell takes its goal once
-// that slot is uploaded. Each of these relies on no cell of the controller being stale.
+// that slot is uploaded. Each of these relies on no cell of the controller being dirty.
+
+#ifndef LCDC_UPDATER_UPLOAD_H
+#define LCDC_UPDATER_UPLOAD_H
+
+#include "../machine/machine.h"
+#include "layout.h"
 
 // An address counter in CGRAM is this plus its address, which no position reaches.
 #define LCDC_IN_CGRAM 160
@@ -25,9 +31,9 @@ static bool lcdc_upload(void) {
     while (!(bank->rows[code] & lcdc_bit(wanted))) {
         wanted++;
     }
-    uint8_t *counter = &lcd.counters[LCDC_CHIP];
+    uint8_t *counter = &lcdc_updater.counters[LCDC_CHIP];
     uint8_t row = (uint8_t)(*counter - LCDC_IN_CGRAM - 8 * code);
-    if (row > wanted || wanted - row > lcd.bus->bridge) {
+    if (row > wanted || wanted - row > lcdc_updater.bus->bridge) {
         uint8_t address = (uint8_t)(8 * code + wanted);
         *counter = LCDC_IN_CGRAM + address;
         lcdc_transfer(LCDC_SET_CGRAM_ADDRESS | address, LCDC_OWN_ENABLE);
@@ -87,3 +93,5 @@ static bool lcdc_repair_slot(lcdc_bank_t *bank, uint8_t code) {
     bank->is_pending = true;
     return true;
 }
+
+#endif
