@@ -1,5 +1,7 @@
 //! Syntax errors as facts. Their words are in `wording`.
 
+#![allow(deprecated, reason = "`SyntaxError` keeps its released field `kind`")]
+
 use std::ops::Range;
 
 use crate::forms::Block;
@@ -13,6 +15,7 @@ pub type Result<T, E = SyntaxError> = std::result::Result<T, E>;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
     /// What kind of mistake it is.
+    #[deprecated = "newer errors have no kind of their own; use `SyntaxError::code`"]
     pub kind: SyntaxErrorKind,
     /// The culprit, or the last token before something that is missing.
     pub span: Span,

@@ -26,6 +26,7 @@ pub use error::SyntaxError;
 pub use format::format;
 #[doc(hidden)]
 pub use guesses::behind_unknown_name;
+#[allow(deprecated, reason = "released paths stay")]
 pub use released::{Parsed, SyntaxErrorKind, ast, parse, parse_expression, parse_message};
 pub use span::{FileId, Span};
 

@@ -4,6 +4,7 @@ use crate::error::Code;
 
 /// The kinds of syntax error. An error with a newer code counts as `UnexpectedText`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[deprecated = "newer errors have no kind of their own; use `SyntaxError::code`"]
 pub enum SyntaxErrorKind {
     /// E0001: something is missing, misspelt or out of place, as in `var level 0..9`.
     UnexpectedText,

@@ -3,6 +3,9 @@
 //! Its types are exhaustive, so they cannot grow. New syntax needs no change in this folder: a declaration that uses any
 //! comes out as `Broken`, with an error.
 
+#![allow(deprecated, reason = "this folder implements what is deprecated")]
+
+#[deprecated = "it reads only the language of version 0.1.0; use `lcdc::compile`"]
 pub mod ast;
 mod kind;
 #[cfg(test)]
@@ -20,6 +23,7 @@ pub(crate) use view::View;
 
 /// A file's tree and the mistakes in it.
 #[derive(Clone, Debug, PartialEq)]
+#[deprecated = "it reads only the language of version 0.1.0; use `lcdc::compile`"]
 pub struct Parsed {
     /// The tree, with a `Broken` node in place of each part that could not be read.
     pub file: ast::File,
@@ -30,6 +34,7 @@ pub struct Parsed {
 /// Parses a source file. Any text gives a tree.
 ///
 /// A declaration that uses syntax from after version 0.1.0 is `Broken`, and has an error that says so.
+#[deprecated = "it reads only the language of version 0.1.0; use `lcdc::compile`"]
 pub fn parse(source: &str, file: FileId) -> Parsed {
     let tree::Parsed { file, mut errors, .. } = tree::parse(source, file);
     let mut declarations = Vec::new();
@@ -47,11 +52,13 @@ pub fn parse(source: &str, file: FileId) -> Parsed {
 
 /// Parses a translation, which has the form of [`ast::Text::message`]: quotes and backslashes are plain characters,
 /// except that `\xDF` is a raw code. Every node and any error gets `span`.
+#[deprecated = "it reads only the language of version 0.1.0; use `lcdc::compile`"]
 pub fn parse_message(message: &str, span: Span) -> Result<ast::Text, SyntaxError> {
     whole_view(&tree::parse_message(message, span)?, span)
 }
 
 /// Parses text that is one expression, such as a command-line argument.
+#[deprecated = "it reads only the language of version 0.1.0; use `lcdc::compile`"]
 pub fn parse_expression(source: &str, file: FileId) -> Result<ast::Expression, SyntaxError> {
     let expression = tree::parse_expression(source, file)?;
     whole_view(&expression, expression.span)

@@ -1,5 +1,7 @@
 //! The interface of version 0.1.0 still reads the language of that version.
 
+#![allow(deprecated, reason = "that interface is what is tested")]
+
 use lcdc_grammar::ast::{Declaration, FileId, Span, Statement, Term};
 use lcdc_grammar::{
     MAX_EXPRESSION_DEPTH, MAX_NESTING, SyntaxErrorKind, parse, parse_expression, parse_message,
