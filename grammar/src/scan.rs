@@ -65,7 +65,7 @@ pub fn tokens(source: &str) -> impl Iterator<Item = Token<'_>> {
     std::iter::from_fn(move || {
         let after = source.get(previous.map_or(0, |token| token.end())..)?;
         let rest = after.trim_start_matches(|c| is_blank(c) || LINE_ENDS.contains(&c));
-        let gap = after.strip_suffix(rest)?;
+        let gap = after.get(..after.len() - rest.len())?;
         let line_ends = count_line_ends(gap);
         let starts_line = previous.is_none() || line_ends > 0;
         let may_be_frame = starts_line || previous.is_some_and(|token| token.text == "{");
