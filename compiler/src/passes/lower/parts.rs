@@ -87,7 +87,13 @@ impl Lowerer<'_> {
             _ if !self.may_be_none(source) => None,
             Part::Big { positions, .. } => Some(self.big_dashes(positions)),
             _ if part.is_trimmed() => Some(self.cells(&[Cell::Rom(b'-')])),
-            _ => Some(self.cells(&vec![Cell::Rom(b'-'); part.width()])),
+            Part::Cells(_)
+            | Part::Number(..)
+            | Part::Text { .. }
+            | Part::Select(..)
+            | Part::If(_)
+            | Part::Meter { .. }
+            | Part::Marquee { .. } => Some(self.cells(&vec![Cell::Rom(b'-'); part.width()])),
         };
         let blinks = matches!(source, Source::Edit(field) if field.blinks);
         let mut lit = |drawing| if blinks { self.blinking(drawing, part.width()) } else { drawing };
