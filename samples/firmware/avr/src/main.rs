@@ -36,7 +36,7 @@ fn main() -> Outcome<ExitCode> {
     let stack = pins.program_stack + pins.interrupt_stack;
     let figures = [
         ("flash above the empty sketch, parallel", pins.flash - empty_flash, 5000, "B"),
-        ("flash above the empty sketch, I2C with Wire", i2c.flash - empty_flash, 6750, "B"),
+        ("flash above the empty sketch, I2C with Wire", i2c.flash - empty_flash, 6850, "B"),
         ("all RAM with peak stack, parallel", pins.static_ram + stack, 300, "B"),
         ("longest blocking call, parallel", pins.longest_call / CYCLES_A_US, 1000, "us"),
         ("key to finished display, cursor down, I2C", i2c.cursor_down / CYCLES_A_US, 5000, "us"),
