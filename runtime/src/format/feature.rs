@@ -175,6 +175,12 @@ impl Features {
         self.0 & (1 << feature as u32) != 0
     }
 
+    /// Whether the set holds `feature`, or the escape that may stand for it.
+    pub(crate) const fn may_have(self, feature: Feature) -> bool {
+        let bit = 1 << feature as u32;
+        self.0 & if bit > FeatureSet::ESCAPE { FeatureSet::ESCAPE } else { bit } as u32 != 0
+    }
+
     /// Adds `feature` to the set.
     pub const fn add(&mut self, feature: first::Feature) {
         self.0 |= 1 << feature as u32;

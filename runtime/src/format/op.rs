@@ -3,9 +3,9 @@
 //! Instructions work on one value, the *accumulator*, and a stack in memory. A routine is called
 //! with a value in the accumulator and returns one. Jumps only go forwards.
 
-use super::Feature;
 #[cfg(doc)]
 use super::style;
+use super::{Feature, Features};
 
 /// What an operand means. Each is written as a varint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -288,6 +288,23 @@ impl Op {
     #[inline(always)]
     pub fn decoded(first: u8, next_byte: impl FnOnce() -> u8) -> Option<Op> {
         Op::from_byte(if first == Op::ESCAPE { next_byte() } else { first })
+    }
+
+    /// One more than the highest byte that starts an opcode of a program with `features`.
+    pub(crate) const fn end_of_first_bytes(features: Features) -> u8 {
+        let (mut rest, mut end) = (Op::ALL, 0);
+        while let [op, others @ ..] = rest {
+            let is_used = match op.feature() {
+                Some(feature) => features.may_have(feature),
+                None => true,
+            };
+            let first = if (*op as u8) < Op::ESCAPE { *op as u8 } else { Op::ESCAPE };
+            if is_used && first >= end {
+                end = first + 1;
+            }
+            rest = others;
+        }
+        end
     }
 }
 

@@ -7,26 +7,27 @@ use super::variables::Lvalue;
 use crate::format::{Feature, flag, signal};
 use crate::{Key, Press, Program};
 
-/// The edit that is under way.
+/// The edit that is under way. Its bytes come first, where a Cortex-M0's short loads reach them.
 #[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub(super) struct Edit {
-    /// The offset of the field's instruction, or 0 if nothing is being edited.
-    pub field: usize,
     pub element: u8,
     /// How many fields come before it in its item or screen.
     pub number: u8,
-    /// The address of its variable.
-    pub address: u16,
     /// Whether the draft is the user's own. Until then it follows the variable.
     pub is_touched: bool,
-    pub draft: i32,
-    /// What cancelling gives back to a `live` variable. A text's is in memory.
-    pub original: i32,
     pub was_present: bool,
     /// The place of a text or a `digits` number, from the left.
     pub place: u8,
     /// The sign of a `digits` number, which a draft of 0 could not hold.
     pub is_negative: bool,
+    /// The address of its variable.
+    pub address: u16,
+    /// The offset of the field's instruction, or 0 if nothing is being edited.
+    pub field: usize,
+    pub draft: i32,
+    /// What cancelling gives back to a `live` variable. A text's is in memory.
+    pub original: i32,
 }
 
 impl Edit {

@@ -19,8 +19,8 @@ const MAX_STEPS: u32 = 8_000_000;
 pub(super) struct ProgramCounter(pub usize);
 
 impl<P: Program> Machine<P> {
-    /// Whether the program has a feature with an opcode that follows the escape.
-    const MAY_ESCAPE: bool = P::FEATURES.0 >> Feature::ChangingMenus as u32 != 0;
+    /// No opcode of the program starts with this byte or a later one, which keeps the jump table short.
+    const OPCODES_END: u8 = Op::end_of_first_bytes(P::FEATURES);
 
     /// Runs a routine with `value` in the accumulator, and gives what it leaves there.
     pub(super) fn run(&mut self, routine: usize, mut value: i32, pass: &mut Pass<'_>) -> i32 {
@@ -35,8 +35,10 @@ impl<P: Program> Machine<P> {
                 self.draw_text(byte - Op::TEXT, pc, pass);
             } else if byte >= Op::PAD {
                 self.pad(byte - Op::PAD, pass);
+            } else if byte >= Self::OPCODES_END {
+                break;
             } else {
-                let op = Op::decoded(byte, || if Self::MAY_ESCAPE { self.byte(pc) } else { 0 });
+                let op = Op::decoded(byte, || self.byte(pc));
                 match op.and_then(|op| self.execute(op, value, pc, pass)) {
                     Some(result) => value = result,
                     None => break,
@@ -206,6 +208,7 @@ impl<P: Program> Machine<P> {
         }
     }
 
+    #[inline(always)]
     fn skip_unless(&self, condition: bool, pc: &mut ProgramCounter) {
         let length = self.size(pc);
         if !condition {

@@ -42,6 +42,7 @@ impl<P: Program> Machine<P> {
     }
 
     /// Copies towards lower addresses, or between regions that do not overlap.
+    #[inline(always)]
     pub(super) fn copy(&mut self, from: usize, to: usize, count: usize) {
         for offset in 0..count {
             self.write(to + offset, 1, self.read(from + offset, 1));

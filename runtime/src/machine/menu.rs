@@ -90,6 +90,7 @@ impl<P: Program> Machine<P> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn move_focus(&mut self, backwards: bool) {
         if !self.has(Feature::Menus) {
             return;

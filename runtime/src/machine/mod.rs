@@ -51,13 +51,13 @@ pub struct Machine<P: Program> {
     queued: u8,
     /// How many of its lists had entries at the last update, while no key has touched the screen.
     filled_lists: u8,
+    edit: Edit,
     /// The screen on top.
     current: OpenScreen,
     /// How many screens are under it.
     covered: u16,
     /// The ordinal of the first row in view.
     anchor: u16,
-    edit: Edit,
     time: Time,
     waiting: Waiting,
     program: P,
