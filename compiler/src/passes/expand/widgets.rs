@@ -1,4 +1,4 @@
-//! The widgets: `bar`, `gauge`, `graph`, `marquee` and `blink`.
+//! The widgets, such as `bar` and `blink`.
 
 use lcdc_grammar::tree::{Expression, Name};
 
