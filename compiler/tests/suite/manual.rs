@@ -15,7 +15,7 @@ use std::process::Command;
 
 use lcdc::simulator::Setup;
 use lcdc::{Code, Compilation, FileId, limits};
-use lcdc_grammar::ast::Declaration;
+use lcdc_grammar::tree::Declaration;
 
 use crate::support::{assert_tests_pass, program, programs, root};
 
@@ -155,7 +155,7 @@ fn blocks(page: &str) -> Vec<Block> {
 
 /// Also says whether the example has tests.
 fn compile_example(name: &str, text: &str, page: &[Block]) -> (Compilation, bool) {
-    let declarations = lcdc_grammar::parse(text, FileId::default()).file.declarations;
+    let declarations = lcdc_grammar::tree::parse(text, FileId::default()).file.declarations;
     let has = |is_it: fn(&Declaration) -> bool| declarations.iter().any(|found| is_it(&found.node));
     let mut source = text.to_owned();
     if !has(|declaration| matches!(declaration, Declaration::Display(_))) {
