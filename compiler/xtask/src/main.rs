@@ -1,5 +1,7 @@
 //! `cargo xtask generate` rewrites every file of the repository that is made from others.
 
+#![expect(clippy::disallowed_methods, reason = "only the compiler must read through `Files`")]
+
 mod c_constants;
 mod c_examples;
 mod c_format;
