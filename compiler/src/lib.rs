@@ -5,6 +5,7 @@
 //! | build an interface into firmware | [`build`] in `build.rs` |
 //! | snapshot-test a generated `Ui` | [`simulator::Simulator`] |
 //! | compile from a program of your own | [`compile`] |
+//! | choose some of a program's languages | [`Options`] |
 //!
 //! Firmware depends on this crate with `default-features = false`, which leaves out the command line.
 
@@ -22,6 +23,7 @@ mod hardware;
 pub mod ide;
 pub mod limits;
 mod model;
+mod options;
 mod passes;
 #[cfg(feature = "pictures")]
 #[doc(hidden)]
@@ -45,6 +47,7 @@ pub use backend::{CSource, disassemble};
 pub use build_script::build;
 pub use diagnostic::{Code, Diagnostic, Label, Report};
 pub use lcdc_grammar::{FileId, Span};
+pub use options::Options;
 pub use pipeline::{Compilation, compile};
 pub use program::Program;
 pub use source::disk::Disk;

@@ -11,7 +11,7 @@ use crate::passes::expand::{Descriptions, Expansion};
 use crate::passes::layout::Layout;
 use crate::passes::{bind, declare, expand, glyphs, layout, lint, lower};
 use crate::source::load::{self, Files, Syntax};
-use crate::{FileId, Program, Sources};
+use crate::{FileId, Options, Program, Sources};
 
 /// Enough for the deepest program that the limits allow, in a debug build.
 const STACK_BYTES: usize = 64 << 20;
@@ -25,17 +25,24 @@ const STACK_BYTES: usize = 64 << 20;
 /// assert!(compilation.program.is_some());
 /// ```
 pub fn compile(path: impl AsRef<Path>, files: &mut dyn Files) -> Compilation {
-    let mut diagnostics = Diagnostics::default();
-    let syntax = load::program(path.as_ref(), files, &mut diagnostics);
-    let (program, descriptions) = on_large_stack(|| {
-        let Expansion { model, descriptions, .. } = expanded(&syntax, None, &mut diagnostics);
-        (checked_and_lowered(model, &syntax, &mut diagnostics), descriptions)
-    });
-    Compilation {
-        sources: syntax.sources,
-        diagnostics: diagnostics.into_sorted(),
-        program,
-        descriptions,
+    Options::new().compile(path, files)
+}
+
+impl Options {
+    /// As [`compile`], with these options.
+    pub fn compile(&self, path: impl AsRef<Path>, files: &mut dyn Files) -> Compilation {
+        let mut diagnostics = Diagnostics::default();
+        let syntax = load::program(path.as_ref(), files, self, &mut diagnostics);
+        let (program, descriptions) = on_large_stack(|| {
+            let Expansion { model, descriptions, .. } = expanded(&syntax, None, &mut diagnostics);
+            (checked_and_lowered(model, &syntax, &mut diagnostics), descriptions)
+        });
+        Compilation {
+            sources: syntax.sources,
+            diagnostics: diagnostics.into_sorted(),
+            program,
+            descriptions,
+        }
     }
 }
 

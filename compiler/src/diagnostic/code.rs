@@ -128,4 +128,6 @@ codes! {
     UnknownInUnused = "W0018",
     /// The compiler has broken one of its own rules.
     Bug = "E0900",
+    /// A build asks for a language that the program lacks.
+    UnknownLanguage = "E0404",
 }

@@ -11,7 +11,7 @@ use crate::diagnostic::Diagnostics;
 use crate::passes::bind::{self, References};
 use crate::passes::declare;
 use crate::source::load::{self, Syntax};
-use crate::{Compilation, FileId, Sources, Span, compile};
+use crate::{Compilation, FileId, Options, Sources, Span, compile};
 
 /// A name in the text, and one declaration that it refers to. In a declaration, both are the same.
 #[derive(Clone, Copy)]
@@ -96,7 +96,7 @@ impl Analysis {
 
 /// A program as written, which is cheaper to get than its analysis.
 pub fn syntax(mut workspace: &Workspace, root: &Path) -> Syntax {
-    load::program(root, &mut workspace, &mut Diagnostics::default())
+    load::program(root, &mut workspace, &Options::new(), &mut Diagnostics::default())
 }
 
 pub fn holds(outer: Span, inner: Span) -> bool {

@@ -31,7 +31,8 @@ pub fn number<T>(id: Idx<T>) -> u16 {
 #[derive(Clone, Debug, Default)]
 pub struct Model {
     pub display: Display,
-    /// The source's language first. There is always one, whose name may be empty.
+    /// The chosen languages, the source's first if it is among them. There is always one,
+    /// whose name may be empty.
     pub languages: Vec<String>,
     /// The `language` variable, if there are several languages.
     pub language: Option<VariableId>,
@@ -44,6 +45,8 @@ pub struct Model {
     pub screens: Arena<Screen>,
     pub handlers: Vec<Handler>,
     pub tests: Vec<Test>,
+    /// The name of each test that needs a language which is left out, and that language.
+    pub skipped_tests: Vec<(String, String)>,
     pub glyphs: Glyphs,
     /// Where each character got a glyph of its own.
     pub drawn_for: BTreeMap<char, Span>,
@@ -62,6 +65,9 @@ pub struct Variable {
     pub length: Option<usize>,
     /// The names of a choice's members.
     pub members: Vec<String>,
+    /// All members as declared, if the build leaves some out of `members`, as it can for `language`.
+    pub all_members: Option<Vec<String>>,
+    /// Of the declared members.
     pub member_spans: Vec<Span>,
     /// The value of each element at power-on.
     pub start: Vec<Value>,
@@ -276,6 +282,19 @@ impl Model {
 impl Variable {
     pub fn decimals(&self) -> u8 {
         self.ty.decimals()
+    }
+
+    /// The members that source and firmware can name.
+    pub fn declared_members(&self) -> &[String] {
+        self.all_members.as_ref().unwrap_or(&self.members)
+    }
+
+    /// The number of each member among the declared ones, if some of those are left out.
+    pub fn declared_numbers(&self) -> Option<Vec<usize>> {
+        let all = self.all_members.as_ref()?.iter().enumerate();
+        Some(
+            all.filter(|(_, name)| self.members.contains(name)).map(|(number, _)| number).collect(),
+        )
     }
 
     /// The ends that editing keeps to, unless a `limit` can move them.

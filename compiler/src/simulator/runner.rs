@@ -53,7 +53,8 @@ pub enum Moment {
     End,
 }
 
-/// Runs every test of a program. `sources` must be those that it was compiled from.
+/// Runs every test of a program, but those that need a language which was left out. `sources` must
+/// be those that it was compiled from.
 ///
 /// # Errors
 /// If the wiring cannot drive its display.
@@ -81,6 +82,9 @@ pub fn run_test(
     setup: Setup,
     watch: &mut dyn FnMut(Moment, &Emulator),
 ) -> Result<TestResult, String> {
+    if let Some((_, language)) = program.model.skipped_tests.iter().find(|(own, _)| own == name) {
+        return Err(format!("the test \"{name}\" needs the language `{language}`; keep that too"));
+    }
     let tests = &program.model.tests;
     let Some(test) = tests.iter().find(|test| test.name.node == name) else {
         return Err(values::unknown(

@@ -16,7 +16,7 @@ use crate::passes::expand::Descriptions;
 use crate::passes::{bind, declare, layout};
 use crate::pipeline::{checked_and_lowered, expanded, on_large_stack, proved_slots};
 use crate::source::load::{self, Syntax};
-use crate::{Compilation, Files};
+use crate::{Compilation, Files, Options};
 
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -37,9 +37,14 @@ pub enum Stage {
 
 /// Runs the passes up to `stage`. Returns the text, which is there even after errors unless it is
 /// bytecode, and the diagnostics so far.
-pub fn print(path: &Path, files: &mut dyn Files, stage: Stage) -> (String, Compilation) {
+pub fn print(
+    path: &Path,
+    files: &mut dyn Files,
+    options: &Options,
+    stage: Stage,
+) -> (String, Compilation) {
     let mut diagnostics = Diagnostics::default();
-    let syntax = load::program(path, files, &mut diagnostics);
+    let syntax = load::program(path, files, options, &mut diagnostics);
     let lines = on_large_stack(|| lines(&syntax, stage, &mut diagnostics));
     let compilation = Compilation {
         sources: syntax.sources,
@@ -87,6 +92,7 @@ fn lines(syntax: &Syntax, stage: Stage, diagnostics: &mut Diagnostics) -> Vec<St
 #[cfg(test)]
 pub fn of(stage: Stage, body: &str) -> (String, Vec<&'static str>) {
     let files = [("ui.lcd", format!("display 16x2\n{body}"))];
-    let (text, compilation) = print(Path::new("ui.lcd"), &mut files.as_slice(), stage);
+    let (text, compilation) =
+        print(Path::new("ui.lcd"), &mut files.as_slice(), &Options::new(), stage);
     (text, compilation.diagnostics.iter().map(|diagnostic| diagnostic.code).collect())
 }

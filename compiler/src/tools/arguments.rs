@@ -4,6 +4,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ColorChoice, Parser, Subcommand};
 
 use super::{build, check, dump, explain, extract, fmt, lsp, preview, run, runtime, test, trace};
+use crate::Options;
 use crate::simulator::Wire;
 
 /// Compiles, previews and tests interfaces for HD44780-class character displays.
@@ -42,6 +43,20 @@ pub enum Command {
     Explain(explain::Arguments),
     /// Serve an editor over the Language Server Protocol
     Lsp(lsp::Arguments),
+}
+
+/// What the commands that compile a program let the user choose.
+#[derive(clap::Args)]
+pub struct Choices {
+    /// Keep only these languages, as in `en,de` [default: all]
+    #[arg(long, value_name = "L,L", value_delimiter = ',')]
+    languages: Option<Vec<String>>,
+}
+
+impl Choices {
+    pub fn options(&self) -> Options {
+        self.languages.iter().fold(Options::new(), Options::languages)
+    }
 }
 
 pub fn wire() -> impl TypedValueParser<Value = Wire> {

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::arguments::Choices;
 use super::destination::Destination;
 use super::{Outcome, Stop, output, report};
 use crate::Program;
@@ -12,6 +13,8 @@ use crate::passes::glyphs::SLOTS;
 pub struct Arguments {
     /// The program
     file: PathBuf,
+    #[command(flatten)]
+    choices: Choices,
     /// What to write
     #[arg(long, value_enum, default_value_t)]
     emit: Emit,
@@ -41,7 +44,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if arguments.prefix.is_some() && arguments.emit != Emit::C {
         return Err(Stop::Usage("`--prefix` is only for `--emit c`".to_owned()));
     }
-    let (program, sources) = report::compiled(&arguments.file)?;
+    let (program, sources) = report::compiled(&arguments.file, &arguments.choices)?;
     let destination = Destination { output: arguments.output.as_deref(), force: arguments.force };
     let path = |extension| destination.path(&arguments.file.with_extension(extension));
     let files = match arguments.emit {

@@ -47,7 +47,7 @@ pub fn main() -> ExitCode {
     };
     let Err(stop) = outcome else { return ExitCode::SUCCESS };
     stop.print();
-    ExitCode::from(if matches!(stop, Stop::Usage(_)) { 2 } else { 1 })
+    ExitCode::from(if matches!(stop, Stop::Usage(_) | Stop::ReportedUsage) { 2 } else { 1 })
 }
 
 /// Why a command did not succeed.
@@ -55,6 +55,8 @@ pub fn main() -> ExitCode {
 enum Stop {
     /// Diagnostics or failed tests have said why.
     Reported,
+    /// A diagnostic has said that the command was given wrongly.
+    ReportedUsage,
     /// Something is wrong with the input or the output.
     Fault(String),
     /// The command was given wrongly.
@@ -71,7 +73,7 @@ impl Stop {
     /// What is yet to be said.
     fn message(&self) -> Option<&str> {
         match self {
-            Stop::Reported => None,
+            Stop::Reported | Stop::ReportedUsage => None,
             Stop::Fault(message) | Stop::Usage(message) => Some(message),
         }
     }

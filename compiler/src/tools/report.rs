@@ -6,9 +6,10 @@ use std::path::Path;
 use miette::{GraphicalReportHandler, GraphicalTheme};
 use serde_json::{Value, json};
 
+use super::arguments::Choices;
 use super::{Outcome, Stop, output};
 use crate::diagnostic::words::count;
-use crate::{Compilation, Disk, Label, Program, Report, Sources, Span, compile, limits};
+use crate::{Code, Compilation, Disk, Label, Program, Report, Sources, Span, limits};
 
 const REPORT_COLUMNS: usize = 120;
 
@@ -25,12 +26,13 @@ pub enum MessageFormat {
 }
 
 /// The program at `path`, once its warnings are printed.
-pub fn compiled(path: &Path) -> Outcome<(Program, Sources)> {
-    let compilation = compile(path, &mut Disk);
+pub fn compiled(path: &Path, choices: &Choices) -> Outcome<(Program, Sources)> {
+    let compilation = choices.options().compile(path, &mut Disk);
     print(&compilation, MessageFormat::Human)?;
     Ok((compilation.program.ok_or(Stop::Reported)?, compilation.sources))
 }
 
+/// Stops the command if it asked for a language that the program lacks.
 pub fn print(compilation: &Compilation, format: MessageFormat) -> Outcome {
     for report in compilation.reports() {
         match format {
@@ -47,7 +49,8 @@ pub fn print(compilation: &Compilation, format: MessageFormat) -> Outcome {
             count(errors, "error")
         ));
     }
-    Ok(())
+    let is_misused = compilation.diagnostics.iter().any(|own| own.is(Code::UnknownLanguage));
+    if is_misused { Err(Stop::ReportedUsage) } else { Ok(()) }
 }
 
 /// The full report.

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::arguments::Choices;
 use super::{Outcome, Stop, arguments, output, report, update};
 use crate::Sources;
 use crate::simulator::{self, Failure, Setup, TestResult, Wire};
@@ -11,11 +12,13 @@ pub struct Arguments {
     /// The programs
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
+    #[command(flatten)]
+    choices: Choices,
     /// The wiring to test through [default: parallel4, or the controller's own I2C]
     #[arg(long, value_parser = arguments::wire())]
     bus: Option<Wire>,
     /// First rewrite the frames that differ, and fill in empty ones
-    #[arg(long)]
+    #[arg(long, conflicts_with = "languages")]
     update: bool,
 }
 
@@ -25,9 +28,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
         // Programs may share a file of tests, so none is judged until all are updated.
         arguments.files.iter().try_for_each(|file| update::stale_frames(file, setup))?;
     }
-    let (mut passed, mut failed) = (0, 0);
+    let (mut passed, mut failed, mut skipped) = (0, 0, 0);
     for file in &arguments.files {
-        let (program, sources) = match report::compiled(file) {
+        let (program, sources) = match report::compiled(file, &arguments.choices) {
             Err(Stop::Reported) => {
                 output::line(&format!("FAILED  {}: it does not compile", file.display()))?;
                 failed += 1;
@@ -37,7 +40,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         };
         let results = simulator::run_tests(&program, &sources, setup)
             .map_err(|error| Stop::Usage(error.to_string()))?;
-        if results.is_empty() {
+        if results.is_empty() && program.model.skipped_tests.is_empty() {
             output::note(&format!("warning: `{}` has no tests", file.display()));
         }
         for result in results {
@@ -50,8 +53,13 @@ pub fn run(arguments: &Arguments) -> Outcome {
                 passed += 1;
             }
         }
+        for (name, language) in &program.model.skipped_tests {
+            output::line(&format!("skipped {}: {name} (it needs `{language}`)", file.display()))?;
+            skipped += 1;
+        }
     }
-    output::line(&format!("{passed} passed, {failed} failed"))?;
+    let skipped = if skipped > 0 { format!(", {skipped} skipped") } else { String::new() };
+    output::line(&format!("{passed} passed, {failed} failed{skipped}"))?;
     if failed == 0 { Ok(()) } else { Err(Stop::Reported) }
 }
 

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::arguments::Choices;
 use super::{Outcome, arguments, output, report, test};
 use crate::simulator::{self, Moment, Setup, Wire};
 
@@ -9,6 +10,8 @@ use crate::simulator::{self, Moment, Setup, Wire};
 pub struct Arguments {
     /// The program
     file: PathBuf,
+    #[command(flatten)]
+    choices: Choices,
     /// The test to run
     #[arg(long, value_name = "NAME")]
     test: String,
@@ -21,7 +24,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (program, sources) = report::compiled(&arguments.file)?;
+    let (program, sources) = report::compiled(&arguments.file, &arguments.choices)?;
     let setup =
         Setup { wire: arguments.bus, repairs: arguments.heal, logs: true, ..Setup::default() };
     let mut lines = vec!["# start".to_owned()];

@@ -25,15 +25,18 @@ fn codes() -> Vec<&'static str> {
 /// The codes that an example gives. Its files are the indented blocks, the root first.
 fn codes_of(example: &str) -> Vec<&'static str> {
     let mut files = vec![("ui.lcd", Vec::new())];
+    let mut options = lcdc::Options::new();
     for line in example.lines() {
         if let Some(code) = line.strip_prefix("    ") {
             let runs: Vec<_> = code.split("<B0>").map(str::as_bytes).collect();
             files.last_mut().unwrap().1.extend(runs.join(&0xB0).into_iter().chain(*b"\n"));
         } else if let Some(name) = line.strip_prefix("with `") {
             files.push((name.trim_end_matches("`:"), Vec::new()));
+        } else if let Some(names) = line.strip_prefix("built with `--languages ") {
+            options = options.languages(names.trim_end_matches("`.").split(','));
         }
     }
-    let diagnostics = lcdc::compile("ui.lcd", &mut files.as_slice()).diagnostics;
+    let diagnostics = options.compile("ui.lcd", &mut files.as_slice()).diagnostics;
     diagnostics.iter().map(|diagnostic| diagnostic.code).collect()
 }
 

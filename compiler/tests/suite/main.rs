@@ -21,6 +21,7 @@ mod formatting;
 mod fuzzing;
 mod generator;
 mod glyph_proof;
+mod language_subsets;
 mod languages;
 mod late_entries;
 mod late_polls;

@@ -67,7 +67,13 @@ impl Generator<'_> {
             self.out.function(
                 &format!("Gives {subject}."),
                 &format!("{ty} {getter}({})", access.parameters(None)),
-                &format!("return ({ty})lcdc_get({place})"),
+                &match variable.declared_numbers() {
+                    Some(kept) => {
+                        let bytes: String = kept.iter().map(|own| format!("\\{own:o}")).collect();
+                        format!("return ({ty})(uint8_t)\"{bytes}\"[lcdc_get({place})]")
+                    }
+                    None => format!("return ({ty})lcdc_get({place})"),
+                },
             );
         }
         if variable.is_optional {
@@ -89,6 +95,13 @@ impl Generator<'_> {
         let (parameter, call) = match self.named_type(*id) {
             _ if variable.ty == Type::Text => {
                 ("const char *utf8".to_owned(), format!("lcdc_set_text({place}, utf8)"))
+            }
+            Some(ty) if variable.all_members.is_some() => {
+                let kept = variable.declared_numbers().into_iter().flatten().enumerate();
+                let cases: String = kept
+                    .map(|(own, named)| format!("value == {named} ? lcdc_set({place}, {own}) : "))
+                    .collect();
+                (format!("{ty} value"), cases + "LCDC_STORED_NOWHERE")
             }
             Some(ty) => (format!("{ty} value"), format!("lcdc_set({place}, (int32_t)value)")),
             None => ("int32_t value".to_owned(), format!("lcdc_set({place}, value)")),

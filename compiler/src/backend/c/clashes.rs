@@ -29,7 +29,7 @@ pub fn clashes(model: &Model) -> Vec<Clash> {
     for (id, choice) in model.variables.iter().filter(|(_, own)| !own.members.is_empty()) {
         let (owner, name) = qualified(id, function_case(&choice.name.node));
         add(owner, Names::type_name, name.clone());
-        for (member, span) in choice.members.iter().zip(&choice.member_spans) {
+        for (member, span) in choice.declared_members().iter().zip(&choice.member_spans) {
             add(owner.part(*span), Names::constant, format!("{name}_{}", function_case(member)));
         }
     }

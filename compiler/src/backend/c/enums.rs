@@ -17,8 +17,10 @@ impl Generator<'_> {
         self.out.enumeration("The screens and menus.", &self.names.own("screen_t"), &screens);
         for (id, variable) in model.variables.iter().filter(|(_, own)| !own.members.is_empty()) {
             let owner = self.owner(id) + &function_case(&variable.name.node);
-            let (name, members) =
-                (self.names.type_name(&owner), self.members(&owner, variable.members.iter()));
+            let (name, members) = (
+                self.names.type_name(&owner),
+                self.members(&owner, variable.declared_members().iter()),
+            );
             let doc = format!("The members of `{}`.", variable.name.node);
             self.out.enumeration(&doc, &name, &members);
             self.choices.insert(id, name);

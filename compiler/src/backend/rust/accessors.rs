@@ -58,6 +58,7 @@ impl Generator<'_> {
 
         let (number, ty) = (Literal::u16_unsuffixed(number(id)), self.value_type(id));
         let is_number = matches!(variable.ty, Type::Number(_));
+        let kept = self.kept_members(id);
         let (taken, write) = match (variable.ty == Type::Text, variable.is_optional) {
             (true, false) => (
                 quote!(impl AsRef<[u8]>),
@@ -82,6 +83,15 @@ impl Generator<'_> {
             (false, false) if is_number => {
                 (ty, quote!(self.machine.set(#number, #index, Some(value))))
             }
+            (false, false) if kept.is_some() => (
+                ty,
+                quote! {
+                    match #kept.iter().position(|own| *own == value as i32) {
+                        Some(own) => self.machine.set(#number, #index, Some(own as i32)),
+                        None => Stored::Nowhere,
+                    }
+                },
+            ),
             (false, false) => (ty, quote!(self.machine.set(#number, #index, Some(value as i32)))),
         };
         let element = variable

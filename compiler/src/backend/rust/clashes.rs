@@ -19,7 +19,7 @@ pub fn clashes(model: &Model) -> Vec<Clash> {
             name = types.take(name.clone());
             name.clone()
         });
-        let members = choice.member_spans.iter().zip(&choice.members);
+        let members = choice.member_spans.iter().zip(choice.declared_members());
         let members = members.map(|(span, member)| (owner.part(*span), type_case(member)));
         add_variants(&mut register, &name, "ALL", members);
     }

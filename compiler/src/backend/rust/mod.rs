@@ -73,7 +73,11 @@ impl Generator<'_> {
                 .map_or(String::new(), |action| type_case(action));
             let name = format_ident!("{}", types.take(owner + &type_case(&variable.name.node)));
             let doc = format!(" The members of `{}`.", variable.name.node);
-            tokens.extend(enumeration(&name, &doc, variable.members.iter().map(String::as_str)));
+            tokens.extend(enumeration(
+                &name,
+                &doc,
+                variable.declared_members().iter().map(String::as_str),
+            ));
             self.choices.insert(id, name);
         }
         tokens

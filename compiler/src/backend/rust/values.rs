@@ -25,7 +25,14 @@ impl Generator<'_> {
     /// An `Option` of the value at `index`.
     pub(super) fn read(&self, id: VariableId, index: &TokenStream) -> TokenStream {
         let number = Literal::u16_unsuffixed(number(id));
+        let kept = self.kept_members(id);
         match (self.model.variables[id].ty, self.choices.get(&id)) {
+            (_, Some(choice)) if kept.is_some() => quote! {
+                self.machine
+                    .get(#number, #index)
+                    .and_then(|own| #kept.get(own as usize).copied())
+                    .map(#choice::from_number)
+            },
             (_, Some(choice)) => {
                 quote!(self.machine.get(#number, #index).map(#choice::from_number))
             }
@@ -33,6 +40,13 @@ impl Generator<'_> {
             (Type::Text, _) => quote!(self.machine.text(#number, #index)),
             _ => quote!(self.machine.get(#number, #index)),
         }
+    }
+
+    /// An array with the enum's number for each of the machine's, if some members are left out.
+    pub(super) fn kept_members(&self, id: VariableId) -> Option<TokenStream> {
+        let numbers = self.model.variables[id].declared_numbers()?;
+        let numbers = numbers.into_iter().map(Literal::usize_unsuffixed);
+        Some(quote!([#(#numbers),*]))
     }
 
     /// The type and the value of an element that exists.

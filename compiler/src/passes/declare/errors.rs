@@ -2,6 +2,7 @@
 
 use lcdc_grammar::tree::{Name, Span, Spanned};
 
+use crate::diagnostic::words::list;
 use crate::diagnostic::words::{alternatives, count, suggest};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
@@ -125,6 +126,22 @@ pub fn no_source_language(translated: &Name) -> Diagnostic {
     Diagnostic::new(Code::Languages, "the source's own language is not named")
         .label(translated.span, "this adds a translation")
         .help("add a line such as `language en`")
+}
+
+/// Without `wanted`, the build names no language at all.
+pub fn unknown_language(wanted: Option<&str>, known: &[&Name], root: Span) -> Diagnostic {
+    let title = match wanted {
+        Some(name) => format!("the program has no language `{}`", name.escape_debug()),
+        None => "the build keeps no language".to_owned(),
+    };
+    let error = Diagnostic::new(Code::UnknownLanguage, title);
+    let Some(first) = known.first() else {
+        return error
+            .label(root, "it declares no language")
+            .help("build it without choosing languages, or add a line such as `language en`");
+    };
+    let names = list(known.iter().map(|name| format!("`{}`", name.node)), "and");
+    error.label(first.span, format!("it has {names}")).help("choose among those")
 }
 
 pub fn second_source_language(second: &Name, first: &Name) -> Diagnostic {

@@ -39,7 +39,7 @@ pub struct Declarations<'a> {
     pub model: Model,
     pub names: HashMap<&'a str, Declared<'a>>,
     pub choices: Choices<'a>,
-    /// The source's language first.
+    /// Those that the build keeps, the source's first.
     pub languages: Vec<&'a tree::Language>,
     /// The `language` of a program with one language. It is the last variable, so that it can be
     /// dropped if nothing names it.

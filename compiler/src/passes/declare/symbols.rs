@@ -99,6 +99,16 @@ impl<'a> Choices<'a> {
         self.members.insert(choice, members);
     }
 
+    /// Moves the members that `is_kept` refuses behind the others.
+    pub(super) fn put_first(&mut self, choice: VariableId, is_kept: impl Fn(&str) -> bool) {
+        let Some(members) = self.members.get_mut(&choice) else { return };
+        members.sort_by_key(|(name, _)| !is_kept(&name.node));
+        for (index, (name, _)) in members.iter().enumerate() {
+            let owners = self.by_member.get_mut(name.node.as_str()).into_iter().flatten();
+            owners.filter(|(owner, _)| *owner == choice).for_each(|(_, own)| *own = index);
+        }
+    }
+
     /// Nothing for a variable that is not a choice.
     pub fn members(&self, choice: VariableId) -> &[Member<'a>] {
         self.members.get(&choice).map_or(&[], Vec::as_slice)

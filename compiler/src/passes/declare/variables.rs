@@ -169,6 +169,7 @@ impl<'a> Declarer<'a, '_> {
             range,
             length: None,
             members: Vec::new(),
+            all_members: None,
             member_spans: Vec::new(),
             start: vec![start],
             is_optional: false,

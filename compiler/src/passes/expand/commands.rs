@@ -22,6 +22,8 @@ pub struct Commands<'c, 'a> {
     variables: &'a Arena<Variable>,
     names: &'a Names<'a>,
     budget: &'a Budget<'a>,
+    /// Whether a command outside every `if` has set `language` to one that is left out.
+    pub sets_left_out_language: bool,
 }
 
 impl<'a> Branching<'a> for Commands<'_, 'a> {
@@ -33,7 +35,7 @@ impl<'a> Branching<'a> for Commands<'_, 'a> {
 impl<'c, 'a> Commands<'c, 'a> {
     pub fn new(expressions: &'c mut Expressions<'a>, variables: &'a Arena<Variable>) -> Self {
         let Expressions { names, budget, .. } = *expressions;
-        Commands { expressions, variables, names, budget }
+        Commands { expressions, variables, names, budget, sets_left_out_language: false }
     }
 
     /// `order` is the handler's number among all of the program's.
@@ -116,7 +118,12 @@ impl<'c, 'a> Commands<'c, 'a> {
                 let lvalue = lvalue?;
                 self.expressions.facts.forget(lvalue.variable);
                 self.names.note_changed(lvalue.variable);
-                Command::Set(lvalue, value?)
+                let value = value?;
+                if self.expressions.left_out(&value).is_some() {
+                    self.sets_left_out_language = true;
+                    return None;
+                }
+                Command::Set(lvalue, value)
             }
             tree::Command::Emit(name, arguments) => {
                 let action = self.names.action_named(spelled(name), scope)?;
@@ -132,7 +139,10 @@ impl<'c, 'a> Commands<'c, 'a> {
             tree::Command::If(node) => {
                 let branches =
                     live_branches(self.arms(node, scope, command.span, |this, block, _| {
-                        this.commands(block, scope)
+                        let outside = this.sets_left_out_language;
+                        let commands = this.commands(block, scope);
+                        this.sets_left_out_language = outside;
+                        commands
                     })?);
                 if branches.arms.is_empty() {
                     return Some(branches.otherwise);

@@ -239,6 +239,13 @@ impl<'a> Expander<'a> {
             names,
             reporter,
         };
-        self.model.tests = tests.iter().map(|test| expander.test(test)).collect();
+        for test in tests {
+            match expander.test(test) {
+                (test, None) => self.model.tests.push(test),
+                (test, Some(language)) => {
+                    self.model.skipped_tests.push((test.name.node, language.to_owned()))
+                }
+            }
+        }
     }
 }

@@ -136,7 +136,7 @@ impl<'a> ScreenExpander<'_, 'a> {
                 rows
             }
             tree::Statement::Item(pieces, command) => {
-                let rows = self.item(pieces, command.as_ref(), span, scope);
+                let rows = self.item(pieces, command.as_ref(), span, scope)?;
                 if is_menu {
                     rows
                 } else {
@@ -227,13 +227,14 @@ impl<'a> ScreenExpander<'_, 'a> {
         Rows { span, expansion, innermost_use, item: None, band: Band::Header, languages }
     }
 
+    /// An item that switches to a language which is left out goes with it.
     fn item(
         &mut self,
         pieces: &'a [Spanned<tree::Piece>],
         command: Option<&'a Spanned<tree::Command>>,
         span: Span,
         scope: &Scope<'a>,
-    ) -> Rows<Content> {
+    ) -> Option<Rows<Content>> {
         let shown = pieces.last().map_or(span, |last| span.to(last.span));
         let rows = self.rows(shown, None, |this| vec![this.pieces().row_pieces(pieces, scope)]);
 
@@ -258,10 +259,13 @@ impl<'a> ScreenExpander<'_, 'a> {
         }
         let command = command.map(std::slice::from_ref).unwrap_or_default();
         self.expressions.has_entries = true;
-        let commands = Commands::new(self.expressions, self.variables).commands(command, scope);
+        let mut expander = Commands::new(self.expressions, self.variables);
+        let commands = expander.commands(command, scope);
+        let is_kept = !expander.sets_left_out_language;
         self.expressions.has_entries = false;
         self.expressions.facts = outer;
-        Rows { item: Some(Item { awaited: entries_read(&commands), commands }), ..rows }
+        let item = Some(Item { awaited: entries_read(&commands), commands });
+        is_kept.then_some(Rows { item, ..rows })
     }
 
     fn repeated(

@@ -21,11 +21,27 @@ pub struct TestExpander<'t, 'a> {
 }
 
 impl<'a> TestExpander<'_, 'a> {
-    pub fn test(&mut self, test: &'a tree::Test) -> Test {
+    /// Also gives a language that the test needs and the build leaves out.
+    pub fn test(&mut self, test: &'a tree::Test) -> (Test, Option<&'a str>) {
+        self.expressions.named_left_out = None;
         let step = |step: &'a Spanned<tree::Step>| {
             Some(Spanned { node: self.test_step(step)?, span: step.span })
         };
-        Test { name: test.name.clone(), steps: test.steps.iter().filter_map(step).collect() }
+        let steps: Vec<_> = test.steps.iter().filter_map(step).collect();
+        let missing = self.expressions.named_left_out.or_else(|| self.missing_source(&steps));
+        (Test { name: test.name.clone(), steps }, missing)
+    }
+
+    /// The source's language, if it is left out and the steps look at the display before they
+    /// choose another.
+    fn missing_source(&self, steps: &[Spanned<Step>]) -> Option<&'a str> {
+        let variables = self.expressions.variables;
+        let (id, language) = variables.iter().find(|(_, own)| own.all_members.is_some())?;
+        let source = language.declared_members().first()?;
+        let chooses = |step: &Step| matches!(step, Step::Set(sets) if sets.iter().any(|(lvalue, _)| lvalue.variable == id));
+        let looks = (steps.iter().map(|step| &step.node).take_while(|step| !chooses(step)))
+            .any(|step| matches!(step, Step::ExpectFrame(_) | Step::ExpectCell { .. }));
+        (looks && !language.members.contains(source)).then_some(source)
     }
 
     fn test_step(&mut self, step: &'a Spanned<tree::Step>) -> Option<Step> {

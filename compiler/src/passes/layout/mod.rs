@@ -114,7 +114,7 @@ impl Fitter<'_> {
             }
             let rows = laid_out.unwrap_or_else(|needed| {
                 // Translations are not judged until their source fits.
-                let is_own_fault = source_fits && (is_source || !notes.translations.is_empty());
+                let is_own_fault = source_fits;
                 source_fits &= !is_source;
                 // A fault in a branch that is never taken breaks the row without being reported.
                 let is_explained = notes.is_broken && self.diagnostics.has_errors();

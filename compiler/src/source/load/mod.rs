@@ -9,6 +9,7 @@ use std::path::{Component, Path, PathBuf};
 
 use lcdc_grammar::tree::{Declaration, FileId, Span, Spanned};
 
+use crate::Options;
 use crate::diagnostic::{Diagnostics, over_limit};
 use crate::source::{catalogue, encoding};
 use crate::{Sources, limits};
@@ -60,6 +61,7 @@ pub(crate) struct Syntax {
     pub catalogues: HashMap<Span, Catalogue>,
     /// Whether a source file is missing, so that any name could be declared in it.
     pub is_partial: bool,
+    pub options: Options,
 }
 
 #[derive(Debug)]
@@ -68,11 +70,16 @@ pub(crate) struct Catalogue {
     pub messages: Vec<catalogue::Message>,
 }
 
-pub(crate) fn program(root: &Path, files: &mut dyn Files, diagnostics: &mut Diagnostics) -> Syntax {
+pub(crate) fn program(
+    root: &Path,
+    files: &mut dyn Files,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Syntax {
     let mut loader = Loader {
         files,
         diagnostics,
-        syntax: Syntax::default(),
+        syntax: Syntax { options: options.clone(), ..Syntax::default() },
         loaded: HashSet::new(),
         importing: Vec::new(),
         bytes: 0,
@@ -121,11 +128,13 @@ impl Loader<'_> {
         for declaration in parsed.file.declarations {
             match &declaration.node {
                 Declaration::Import(import) => self.source(&beside(import), import.span),
-                Declaration::Language(language) => {
-                    if let Some(catalogue) = &language.catalogue {
-                        self.catalogue(&beside(catalogue), catalogue.span);
+                Declaration::Language(language) => match &language.catalogue {
+                    Some(path) if self.syntax.options.keeps_language(&language.name.node) => {
+                        self.catalogue(&beside(path), path.span)
                     }
-                }
+                    Some(path) => self.unused_catalogue(&beside(path)),
+                    None => {}
+                },
                 Declaration::Broken { keyword, .. } if keyword.node == "import" => {
                     self.syntax.is_partial = true
                 }
@@ -185,6 +194,15 @@ impl Loader<'_> {
                 _ = self.syntax.catalogues.insert(mention, Catalogue { file, messages })
             }
             Err(error) => self.diagnostics.report(errors::bad_catalogue(file, error)),
+        }
+    }
+
+    /// That of a language which is left out may be faulty or missing. It is listed only so that no
+    /// output replaces it.
+    fn unused_catalogue(&mut self, path: &Path) {
+        let has_room = self.syntax.sources.iter().count() < limits::FILES;
+        if has_room && self.files.read_catalogue(path).is_ok() {
+            self.syntax.sources.add(path, String::new(), None);
         }
     }
 

@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use lcdc_runtime::{Key, Press};
 
+use super::arguments::Choices;
 use super::{Outcome, output, report};
 use crate::picture::Panel;
 use stage::{Stage, Still};
@@ -17,6 +18,8 @@ use stage::{Stage, Still};
 pub struct Arguments {
     /// The program
     file: PathBuf,
+    #[command(flatten)]
+    choices: Choices,
     /// Show only this screen [default: every screen; with --press, the start screen]
     #[arg(long, value_name = "S")]
     screen: Option<String>,
@@ -48,7 +51,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if let Some(path) = &arguments.output {
         return pictures::write(arguments, path);
     }
-    let (program, _) = report::compiled(&arguments.file)?;
+    let (program, _) = report::compiled(&arguments.file, &arguments.choices)?;
     let stage = Stage::new(arguments, &program)?;
     let mut frames = Vec::new();
     for screen in stage.screens() {

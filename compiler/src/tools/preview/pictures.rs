@@ -26,7 +26,7 @@ pub fn write(arguments: &Arguments, path: &Path) -> Outcome {
     if arguments.test.is_some() && format != Format::Gif {
         return Err(Stop::Usage("`--test` records a GIF; end the output's name in .gif".into()));
     }
-    let (program, sources) = report::compiled(&arguments.file)?;
+    let (program, sources) = report::compiled(&arguments.file, &arguments.choices)?;
     let stage = &Stage::new(arguments, &program)?;
     let panel = arguments.panel;
     let bytes = match format {

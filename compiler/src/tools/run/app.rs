@@ -15,12 +15,13 @@ use super::{keys, recording, reload};
 use crate::diagnostic::words::count;
 use crate::simulator::{Listed, Wire};
 use crate::tools::report;
-use crate::{Compilation, Report, Sources, compile};
+use crate::{Compilation, Options, Report, Sources};
 
 const MEND_FIRST: &str = "a test can be saved once the errors are mended";
 
 pub struct App {
     pub file: PathBuf,
+    options: Options,
     wire: Option<Wire>,
     inputs: Inputs,
     /// The files as they were last compiled, which may be newer than the running program.
@@ -58,9 +59,10 @@ pub enum Focus {
 }
 
 impl App {
-    pub fn new(file: PathBuf, wire: Option<Wire>) -> App {
+    pub fn new(file: PathBuf, options: Options, wire: Option<Wire>) -> App {
         let mut app = App {
             file,
+            options,
             wire,
             inputs: Inputs::default(),
             sources: Sources::default(),
@@ -225,7 +227,7 @@ impl App {
     /// Compiles the files. After an error, the version before it goes on running.
     fn load(&mut self) {
         self.inputs = Inputs::default();
-        let compilation = compile(&self.file, &mut self.inputs);
+        let compilation = self.options.compile(&self.file, &mut self.inputs);
         self.problems = Problems::of(&compilation);
         self.sources = compilation.sources;
         let Some(program) = compilation.program else { return };

@@ -22,6 +22,7 @@ use std::time::{Duration, Instant};
 
 use crossterm::event::Event;
 
+use super::arguments::Choices;
 use super::{Outcome, Stop, arguments};
 use crate::picture::Panel;
 use crate::simulator::Wire;
@@ -40,6 +41,8 @@ const LOOK: Duration = Duration::from_millis(100);
 pub struct Arguments {
     /// The program
     file: PathBuf,
+    #[command(flatten)]
+    choices: Choices,
     /// The wiring whose cost is shown [default: parallel4, or the controller's own I2C]
     #[arg(long, value_parser = arguments::wire())]
     bus: Option<Wire>,
@@ -56,7 +59,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
                 .to_owned(),
         ));
     }
-    let mut app = App::new(arguments.file.clone(), arguments.bus);
+    let mut app = App::new(arguments.file.clone(), arguments.choices.options(), arguments.bus);
     let palette = Palette::for_terminal(arguments.panel);
     Terminal::with(|terminal| interact(&mut app, palette, terminal))
         .map_err(|error| Stop::Fault(format!("cannot use the terminal: {error}")))

@@ -23,6 +23,23 @@ fn two_interfaces_share_a_firmware_in_c_and_in_cpp() {
 }
 
 #[test]
+fn firmware_names_every_language_however_few_are_kept() {
+    let main = r#"#include "ui.h"
+        int main(void) {
+            if (UI_LANGUAGE_FR != 2 || ui_language() != UI_LANGUAGE_DE) return 1;
+            if (ui_set_language(UI_LANGUAGE_IT) != LCDC_STORED_EXACTLY) return 2;
+            if (ui_set_language(UI_LANGUAGE_FR) != LCDC_STORED_NOWHERE) return 3;
+            return ui_language() != UI_LANGUAGE_IT;
+        }
+"#;
+    let compilation = crate::language_subsets::built("de,it", "screen s { }");
+    let build = Build::new();
+    build
+        .link(&[&build.add(&program(&compilation).to_c("ui", "ui")), &build.write("main.c", main)]);
+    assert_eq!(build.run(&[]), b"");
+}
+
+#[test]
 fn the_header_reads_well() {
     let c = program(&compile_file(&fixture("typed.lcd"))).to_c("menus", "menus");
     insta::assert_snapshot!(c.header);

@@ -7,6 +7,7 @@ mod dump;
 mod extract;
 mod fmt;
 mod guesses;
+mod languages;
 mod output;
 mod own_files;
 mod pictures;

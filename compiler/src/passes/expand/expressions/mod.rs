@@ -8,6 +8,7 @@ mod branches;
 mod literals;
 mod narrowing;
 mod operators;
+mod subset;
 mod terms;
 mod types;
 
@@ -38,6 +39,8 @@ pub struct Expressions<'a> {
     pub facts: Facts,
     /// Whether firmware can be asked in time for a list's entries.
     pub has_entries: bool,
+    /// The first language that was named although it is left out, since this was last taken.
+    pub named_left_out: Option<&'a str>,
     depth: usize,
 }
 
@@ -58,6 +61,7 @@ impl<'a> Expressions<'a> {
             firmware_codes: Vec::new(),
             facts: Facts::default(),
             has_entries: false,
+            named_left_out: None,
             depth: 0,
         }
     }

@@ -128,7 +128,8 @@ impl<'a> Expressions<'a> {
         match left.ty {
             Type::Text => self.text_comparison(operation, left, right, span),
             Type::Number(_) => self.aligned(operation, left, right, span),
-            Type::Bool | Type::Choice(_) | Type::None | Type::Unknown => {
+            Type::Choice(_) => self.member_comparison(operation, [left, right], span),
+            Type::Bool | Type::None | Type::Unknown => {
                 self.binary(operation, left, right, Type::Bool, span)
             }
         }

@@ -116,7 +116,9 @@ impl<'a> Expressions<'a> {
             match expected {
                 Some(Type::Choice(choice)) => {
                     let index = self.names.member(choice, (name, span))?;
-                    return Some(Expr::constant(index as i32, Type::Choice(choice), span));
+                    let member = Expr::constant(index as i32, Type::Choice(choice), span);
+                    self.named_left_out = self.named_left_out.or(self.left_out(&member));
+                    return Some(member);
                 }
                 // It may be a member of whatever had the mistake.
                 Some(Type::Unknown) => return None,

@@ -105,9 +105,8 @@ impl<'a> Expressions<'a> {
                 ))
             }
             (Type::Number(decimals), _) => self.with_decimals(value, decimals),
-            (Type::Bool | Type::Choice(_) | Type::Text | Type::None | Type::Unknown, _) => {
-                Some(value)
-            }
+            (Type::Choice(_), _) => self.as_member_of(value, id),
+            (Type::Bool | Type::Text | Type::None | Type::Unknown, _) => Some(value),
         }
     }
 
@@ -115,7 +114,9 @@ impl<'a> Expressions<'a> {
         match (left, right) {
             (Type::Number(_), Type::Number(_)) => true,
             (Type::Choice(left), Type::Choice(right)) => {
-                left == right || self.variables[left].members == self.variables[right].members
+                left == right
+                    || self.variables[left].declared_members()
+                        == self.variables[right].declared_members()
             }
             _ => left == right,
         }

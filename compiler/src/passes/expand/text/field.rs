@@ -230,8 +230,10 @@ impl<'a> Text<'a> {
         placement: Placement,
     ) -> Option<Vec<Case>> {
         let (name, members) = (&self.variables[choice].name, self.names.members(choice));
+        let kept = self.variables[choice].members.len();
         // A language's label is in that language, whichever is showing.
-        let is_translated = self.language_variable != Some(choice);
+        let is_translated =
+            self.language_variable != Some(choice) && self.variables[choice].all_members.is_none();
         let (topic, scope) = (self.reporter.sources.text(name.span), &Scope::default());
         let mut label = |this: &mut Self, (name, label): Member<'a>| match label {
             Some(text) if is_translated => this.string(expressions, text, scope, Padding::Right),
@@ -242,7 +244,11 @@ impl<'a> Text<'a> {
         let context = Context { topic, no_editing_in: Some("a label"), ..self.context };
         self.budget.expanding(name, placement.span, || {
             self.within(context, |this| {
-                members.iter().map(|member| this.case(|this| label(this, *member))).collect()
+                members
+                    .iter()
+                    .take(kept)
+                    .map(|member| this.case(|this| label(this, *member)))
+                    .collect()
             })
         })
     }

@@ -56,7 +56,7 @@ impl Bench {
     fn with_files(files: &[(&str, &str)], wire: Option<Wire>) -> Bench {
         let folder = tempfile::tempdir().unwrap();
         files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
-        let app = App::new(folder.path().join("ui.lcd"), wire);
+        let app = App::new(folder.path().join("ui.lcd"), crate::Options::new(), wire);
         Bench { folder, app }
     }
 

@@ -3,6 +3,7 @@
 #![allow(clippy::indexing_slicing, clippy::unwrap_used, reason = "these are tests")]
 
 mod interface;
+mod languages;
 mod loading;
 mod names;
 mod order;
