@@ -9,7 +9,7 @@ use crate::hardware::Rom;
 use crate::model::Model;
 use crate::passes::expand::{Descriptions, Expansion};
 use crate::passes::layout::Layout;
-use crate::passes::{bind, declare, expand, glyphs, layout, lint, lower};
+use crate::passes::{bind, declare, depth, expand, glyphs, layout, lint, lower};
 use crate::source::load::{self, Files, Syntax};
 use crate::{FileId, Options, Program, Sources};
 
@@ -60,7 +60,7 @@ pub(crate) fn expanded(
 }
 
 pub(crate) fn checked_and_lowered(
-    model: Model,
+    mut model: Model,
     syntax: &Syntax,
     diagnostics: &mut Diagnostics,
 ) -> Option<Program> {
@@ -69,6 +69,7 @@ pub(crate) fn checked_and_lowered(
     if diagnostics.has_errors() {
         return None;
     }
+    model.stack = model.stack.or_else(|| Some(depth::stack(&model)));
     let bytecode =
         lower::program(&model, &layout).map_err(|error| diagnostics.report(error)).ok()?;
     let bytecode = validated(bytecode, &syntax.sources, diagnostics)?;

@@ -28,7 +28,7 @@ pub struct Heading {
 /// What a heading stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum HeadingKind {
-    /// `display` or `marker`.
+    /// `display`, `marker` or `stack`.
     Setting,
     Import,
     Language,
@@ -64,6 +64,7 @@ fn declared(source: &Source, declaration: &Spanned<Declaration>) -> Option<Headi
         Declaration::Import(path) => (path.span, HeadingKind::Import),
         Declaration::Language(language) => (language.name.span, HeadingKind::Language),
         Declaration::Marker(text) => (text.span, HeadingKind::Setting),
+        Declaration::Stack(size) => (size.span, HeadingKind::Setting),
         Declaration::Variable(variable) => match &variable.ty.node {
             tree::Type::Choice(members) => {
                 let names = members.iter().map(|member| member.name.span);

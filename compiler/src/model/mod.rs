@@ -43,6 +43,8 @@ pub struct Model {
     pub actions: Arena<Action>,
     /// The start screen first.
     pub screens: Arena<Screen>,
+    /// The most screens that are open at once: what `stack` says, and after `depth` always known.
+    pub stack: Option<usize>,
     pub handlers: Vec<Handler>,
     pub tests: Vec<Test>,
     /// The name of each test that needs a language which is left out, and that language.
@@ -271,6 +273,11 @@ impl Command {
 impl Model {
     pub fn pans(&self) -> bool {
         self.screens.values().any(|screen| screen.pan_ms.is_some())
+    }
+
+    /// How many screens the stack has room for.
+    pub fn most_open(&self) -> usize {
+        self.stack.unwrap_or(usize::MAX).min(self.screens.len())
     }
 
     /// The most entries that a list can have.

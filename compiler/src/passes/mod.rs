@@ -6,6 +6,7 @@ pub mod bind;
 pub mod builtins;
 mod copies;
 pub mod declare;
+pub mod depth;
 pub mod expand;
 pub mod glyphs;
 pub mod layout;

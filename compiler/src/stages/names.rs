@@ -17,6 +17,7 @@ pub fn declared(Declarations { model, names, languages, .. }: &Declarations<'_>)
         display.controller
     )];
     lines.extend(languages.iter().map(|language| format!("language {}", language.name.node)));
+    lines.extend(model.stack.map(|size| format!("stack {size}")));
     let mut names: Vec<_> = names.values().collect();
     names.sort_by_key(|declared| declared.span);
     for declared in names {

@@ -33,5 +33,6 @@ mod promise;
 mod released;
 mod samples;
 mod settings;
+mod stack;
 mod support;
 mod traffic;

@@ -57,6 +57,7 @@ pub static FORMS: &[Form] = &[
     form(FILE, "screen", &[NewName, SCREEN_OPTIONS, ROWS], r#"screen home { row "Hello" }"#),
     form(FILE, "menu", &[NewName, SCREEN_OPTIONS, ROWS], r#"menu main { item "Back" => back }"#),
     form(FILE, "test", &[Text, Body(Block::Test)], r#"test "starts" { expect screen home }"#),
+    form(FILE, "stack", &[Number], "stack 8"),
 
     form(SCREEN, "row", &[Pieces], r#"row "Level" fill "{level}""#),
     form(SCREEN, "center", &[Pieces], r#"center "Hello""#),

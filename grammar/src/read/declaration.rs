@@ -24,6 +24,7 @@ impl Recoverable for Declaration {
             Rule::import => plain(&node.first(Rule::string)?).map(Declaration::Import),
             Rule::language => language(node).map(Declaration::Language),
             Rule::marker => text(&node.first(Rule::string)?).map(Declaration::Marker),
+            Rule::stack => number(&node.first(Rule::number)?).map(Declaration::Stack),
             Rule::variable => variable(node).map(Declaration::Variable),
             Rule::list => list(node).map(Declaration::List),
             Rule::action => action(node).map(Declaration::Action),

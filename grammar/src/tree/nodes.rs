@@ -35,6 +35,8 @@ pub enum Declaration {
     Language(Language),
     /// `marker "→"`
     Marker(Text),
+    /// `stack 8`
+    Stack(Spanned<Number>),
     /// `var level: 0..100`
     Variable(Variable),
     /// `list files: text(32) max 255`

@@ -95,6 +95,8 @@ features! {
         StandIns = 27,
         /// Texts without padding.
         TrimmedText = 28,
+        /// A stack without room for every screen. When it is full, the lowest but one is closed.
+        ShortStack = 29,
         /// Commands that wait for a list's entry.
         WaitingCommands = 32,
     }

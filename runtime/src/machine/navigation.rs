@@ -1,4 +1,4 @@
-//! The stack of screens. A screen is in it at most once, which bounds its size.
+//! The stack of screens. A screen is in it at most once, so only a short stack can be full.
 
 use super::Machine;
 use super::menu::{MOST_FILLED_LISTS, TOUCHED};
@@ -28,7 +28,8 @@ impl<P: Program> Machine<P> {
             .chain([self.current.screen])
     }
 
-    /// Opens a screen on top, or returns to it if it is open. An unknown number does nothing.
+    /// Opens a screen on top, or returns to it if it is open. If the stack is full, the lowest
+    /// screen but one is closed. An unknown number does nothing.
     pub fn open(&mut self, screen: u16) {
         if screen < self.header().screens {
             self.start();
@@ -41,6 +42,29 @@ impl<P: Program> Machine<P> {
         if self.return_if_open(screen) {
             return;
         }
+        if !self.has(Feature::ShortStack) || self.make_room() {
+            self.cover();
+        }
+        self.enter(OpenScreen { screen, focus: 0, top: 0 }, 0);
+    }
+
+    /// Closes the lowest screen but one if the stack is full. Says whether the one on top stays open.
+    fn make_room(&mut self) -> bool {
+        let end = self.covered_address(self.covered);
+        if end < self.layout().queue.into() {
+            return true;
+        }
+        if self.covered < 2 {
+            return false;
+        }
+        for (to, from) in (self.covered_address(1)..).zip(self.covered_address(2)..end) {
+            self.write(to, 1, self.read(from, 1));
+        }
+        self.covered -= 1;
+        true
+    }
+
+    fn cover(&mut self) {
         let size = self.header().index_bytes();
         let address = self.covered_address(self.covered);
         let OpenScreen { screen: covered, focus, .. } = self.current;
@@ -49,7 +73,6 @@ impl<P: Program> Machine<P> {
         self.write(address + size, size, focus.into());
         self.write(address + 2 * size, size, top.into());
         self.covered = self.covered.saturating_add(1).min(self.header().screens);
-        self.enter(OpenScreen { screen, focus: 0, top: 0 }, 0);
     }
 
     /// In place of itself, a screen keeps its focus and starts afresh.

@@ -102,6 +102,7 @@ fn contents(program: &Program) -> Macros {
     vec![
         ("PROGRAM_BYTES", bytes.len() - Header::BYTES),
         ("SCREENS", model.screens.len()),
+        ("MOST_OPEN", model.most_open()),
         ("ACTIONS", model.actions.len()),
         ("VARIABLES", model.variables.len()),
         ("VARIABLES_AT", header.variable_at(0) - Header::BYTES),

@@ -61,6 +61,7 @@ impl<'a> Binder<'a> {
             Declaration::Test(test) => self.block(&test.steps, Self::step),
             Declaration::Display(_)
             | Declaration::Import(_)
+            | Declaration::Stack(_)
             | Declaration::List(_)
             | Declaration::Glyph(_)
             | Declaration::Broken { .. } => {}

@@ -122,6 +122,12 @@ pub fn glyph_for(span: Span, is_one_character: bool) -> Diagnostic {
     Diagnostic::new(Code::Glyph, "the glyph cannot stand for this").label(span, label).help(help)
 }
 
+pub fn impossible_stack(size: Span, least: i64) -> Diagnostic {
+    Diagnostic::new(Code::Range, "the stack cannot have this size")
+        .label(size, format!("this must be a whole number from {least}"))
+        .help("it counts the bottom screen, which stays open, and those above it")
+}
+
 pub fn no_source_language(translated: &Name) -> Diagnostic {
     Diagnostic::new(Code::Languages, "the source's own language is not named")
         .label(translated.span, "this adds a translation")

@@ -11,6 +11,7 @@ mod display;
 pub mod errors;
 mod glyphs;
 mod languages;
+mod stack;
 mod symbols;
 #[cfg(test)]
 mod tests;
@@ -21,7 +22,7 @@ pub use variables::scaled;
 
 use std::collections::HashMap;
 
-use lcdc_grammar::tree::{self, Declaration, FileId, Name, Span};
+use lcdc_grammar::tree::{self, Declaration, FileId, Name, Number, Span, Spanned};
 
 use super::copies;
 use crate::diagnostic::{Diagnostic, Diagnostics, over_limit};
@@ -69,6 +70,7 @@ pub fn program<'a>(
     if let Some(rom) = rom {
         declarer.model.display.rom = rom;
     }
+    declarer.stack(&written.stacks);
     declarer.names(&written.screens);
     declarer.check_distinct(written.tests.iter().map(|test| &test.name));
     let languages = declarer.languages(&written.languages);
@@ -110,6 +112,7 @@ struct Written<'a> {
     displays: Vec<&'a tree::Display>,
     languages: Vec<&'a tree::Language>,
     screens: Vec<&'a tree::Screen>,
+    stacks: Vec<&'a Spanned<Number>>,
     tests: Vec<&'a tree::Test>,
 }
 
@@ -121,6 +124,7 @@ impl<'a> Written<'a> {
                 Declaration::Display(display) => written.displays.push(display),
                 Declaration::Language(language) => written.languages.push(language),
                 Declaration::Screen(screen) => written.screens.push(screen),
+                Declaration::Stack(size) => written.stacks.push(size),
                 Declaration::Test(test) => written.tests.push(test),
                 Declaration::Import(_)
                 | Declaration::Marker(_)
@@ -186,6 +190,7 @@ impl<'a> Declarer<'a, '_> {
                 | Declaration::Language(_)
                 | Declaration::Marker(_)
                 | Declaration::Handler(_)
+                | Declaration::Stack(_)
                 | Declaration::Test(_) => continue,
             };
             self.declare(&name.node, name.span, symbol.unwrap_or(Symbol::Broken)).is_implied =

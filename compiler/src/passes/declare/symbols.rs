@@ -146,6 +146,7 @@ pub fn name_of(declaration: &Declaration) -> Option<&Name> {
         | Declaration::Import(_)
         | Declaration::Language(_)
         | Declaration::Marker(_)
+        | Declaration::Stack(_)
         | Declaration::Handler(_)
         | Declaration::Test(_) => None,
     }

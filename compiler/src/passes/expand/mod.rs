@@ -144,6 +144,7 @@ impl<'a> Bodies<'a> {
                 Declaration::Test(test) => bodies.tests.push(test),
                 Declaration::Display(_)
                 | Declaration::Import(_)
+                | Declaration::Stack(_)
                 | Declaration::Language(_)
                 | Declaration::List(_)
                 | Declaration::Action(_)

@@ -94,7 +94,7 @@ impl Memory {
         header: &mut Header,
     ) -> Result<(), Diagnostic> {
         let changes = self.reserve(self.reported.div_ceil(8));
-        let screens = self.reserve((model.screens.len() - 1) * 3 * header.index_bytes());
+        let screens = self.reserve((model.most_open() - 1) * 3 * header.index_bytes());
         // Without arguments, a record is only the action's number.
         let mut action_bytes = if model.actions.len() > 1 << u8::BITS { ACTION_BYTES } else { 1 };
         for action in model.actions.values() {

@@ -133,6 +133,7 @@ fn declared_features(model: &Model, layout: &Layout) -> FeatureSet {
         (Feature::Text, has_text),
         (Feature::StandIns, has_text && charset::stand_ins(model.display.rom).is_some()),
         (Feature::Pan, model.pans()),
+        (Feature::ShortStack, model.most_open() < model.screens.len()),
         (Feature::Lists, !model.lists.is_empty()),
         (Feature::EditingExtras, any(|variable| variable.editing.limit.is_some())),
         (Feature::Settings, any(|variable| variable.is_saved)),

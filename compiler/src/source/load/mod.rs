@@ -140,6 +140,7 @@ impl Loader<'_> {
                 }
                 Declaration::Display(_)
                 | Declaration::Marker(_)
+                | Declaration::Stack(_)
                 | Declaration::Variable(_)
                 | Declaration::List(_)
                 | Declaration::Action(_)

@@ -71,6 +71,24 @@ mod built {
     }
 
     #[test]
+    fn full_stacks_agree() {
+        let cases =
+            [(20, "stack 2"), (20, "stack 3"), (20, "stack 4"), (300, "stack 2"), (300, "stack 6")];
+        for (seed, (screens, stack)) in (0..).zip(cases) {
+            let opens: String =
+                (1..=9).map(|n| format!("open s{n}; open s{}; press back\n", n + 9)).collect();
+            let test =
+                format!("\ntest \"t\" {{ press down down\n{opens}press{} }}", " back".repeat(9));
+            let (compilation, mut script) =
+                (compile(&(crate::stack::fan(screens) + stack + &test)), Script::default());
+            script.title(format!("{screens} screens, {stack}"));
+            run_tests(&mut script, &compilation, &[(Kind::Backpack, false)]);
+            abuse(&mut script, program(&compilation), seed, 60);
+            Replay::of(program(&compilation)).assert_agrees(&script);
+        }
+    }
+
+    #[test]
     fn events_beyond_a_byte_agree() {
         for count in [252, 256, 300] {
             let actions: String = (0..count).map(|number| format!("action a{number}\n")).collect();

@@ -14,6 +14,11 @@ cases! {
     two_rows_are_split: "display 16x2 split\nscreen home { }",
     controller_is_too_small: "display 40x4 controller ST7032\nscreen home { }",
     display_is_given_twice: "display 16x2\ndisplay 20x4\nscreen home { }",
+    stack_is_given_twice: "stack 4\nstack 8\nscreen home { }",
+    stack_is_too_small: "stack 1\nscreen home { }",
+    stack_is_not_whole: "stack 2.5\nscreen home { }",
+    stack_has_no_size: "stack\nscreen home { }",
+    stack_is_in_a_screen: "screen home { stack 4 }",
     display_is_split_and_linear: "display 16x1 split linear\nscreen home { }",
     name_is_declared_twice: "var home: bool\nscreen home { }",
     duplicate_name_has_no_echo: r#"

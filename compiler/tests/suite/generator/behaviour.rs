@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Generator, Kind};
+use super::{Generator, Kind, ROW_END};
 
 const KEYS: [&str; 20] = [
     "up",
@@ -83,6 +83,21 @@ impl Generator {
                 format!("set {} = {value}", self.place(&variable))
             }
         }
+    }
+
+    /// Perhaps a `stack` that is too short for all screens, with a command that fills it.
+    pub(super) fn stack(&mut self) -> String {
+        if !self.rarely(3) {
+            return String::new();
+        }
+        let extra = self.rng.usize(2..5);
+        let mut text = format!("\nstack {}\n", self.rng.usize(2..self.screens + extra));
+        let mut opens = Vec::new();
+        for screen in 0..extra {
+            _ = writeln!(text, "screen extra{screen} {{ row \"{screen}\" fill \"{ROW_END}\" }}");
+            opens.push(format!("open extra{screen}; open {}", self.screen_name()));
+        }
+        text + &format!("on right => {{ {} }}\n", opens.join("; "))
     }
 
     pub(super) fn test(&mut self) -> String {

@@ -53,6 +53,7 @@ pub fn source(seed: u64) -> String {
         _ = write!(source, "\n{}", generator.screen(screen));
     }
     _ = write!(source, "\n{}\n{}", generator.handlers(""), generator.test());
+    source += &generator.stack();
     source
 }
 

@@ -37,7 +37,7 @@ fn assert_offers(cases: &[(&str, &str)]) {
 #[test]
 fn keywords_suit_their_block() {
     let declarations = "display import language marker var list action glyph animation template \
-                        screen menu test on after every when";
+                        screen menu test stack on after every when";
     assert_offers(&[
         ("scr‸", declarations),
         ("screen a { row }\n‸", declarations),

@@ -25,6 +25,7 @@
 // What the program holds, and where.
 #define LCDC_PROGRAM_BYTES 159
 #define LCDC_SCREENS 2
+#define LCDC_MOST_OPEN 2
 #define LCDC_ACTIONS 1
 #define LCDC_VARIABLES 3
 #define LCDC_VARIABLES_AT 114

@@ -1,4 +1,4 @@
-// The stack of screens. A screen is in it at most once, which bounds its size.
+// The stack of screens. A screen is in it at most once, so only a short stack can be full.
 
 #ifndef LCDC_MACHINE_NAVIGATION_H
 #define LCDC_MACHINE_NAVIGATION_H
@@ -59,6 +59,19 @@ static void lcdc_back(void) {
     lcdc_return_to((lcdc_index_t)(lcdc_ui.covered - 1));
 }
 
+// Closes the lowest screen but one if the stack is full, unless that is the one on top.
+static void lcdc_make_room(void) {
+    if (LCDC_MOST_OPEN > 2 && lcdc_ui.covered == LCDC_MOST_OPEN - 1) {
+        uint8_t *byte = lcdc_covered_screen(1);
+        for (size_t left = (size_t)(LCDC_MOST_OPEN - 3) * sizeof lcdc_ui.current; left > 0;
+             left--) {
+            *byte = byte[sizeof lcdc_ui.current];
+            byte++;
+        }
+        lcdc_ui.covered--;
+    }
+}
+
 // Returns to a screen if it is open. Else it goes on top, or in place of the one on top.
 static void lcdc_go_to(lcdc_index_t screen, bool covers) {
     // In place of itself, a screen keeps its focus and starts afresh.
@@ -76,8 +89,11 @@ static void lcdc_go_to(lcdc_index_t screen, bool covers) {
     if (lcdc_ui.current.screen == screen) {
         return;
     }
-    // Only damaged code can fill the stack.
-    if (covers && lcdc_ui.covered < LCDC_SCREENS - 1) {
+    if (LCDC_HAS(SHORT_STACK) && covers) {
+        lcdc_make_room();
+    }
+    // A stack of two is still full. So may another be, if the code is damaged.
+    if (covers && lcdc_ui.covered < LCDC_MOST_OPEN - 1) {
         lcdc_keep_window();
         memcpy(lcdc_covered_screen(lcdc_ui.covered++), &lcdc_ui.current, sizeof lcdc_ui.current);
     }
