@@ -17,6 +17,8 @@
 mod backend;
 mod build_script;
 mod diagnostic;
+#[doc(hidden)]
+pub mod footprint;
 mod hardware;
 #[cfg(feature = "ide")]
 #[doc(hidden)]

@@ -8,15 +8,18 @@ export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/../../target}/firmware"
 if [[ -d "$(rustc --print target-libdir --target "$triple")" ]]; then
   # Where `cross` leaves the firmwares.
   built="$CARGO_TARGET_DIR/$triple/release"
+  cross_rustc=rustc
   cross() {
-    RUSTFLAGS="-Clink-arg=-Tlink.x" cargo build --quiet --release --target "$triple" "$@"
+    RUSTC=$cross_rustc RUSTFLAGS="-Clink-arg=-Tlink.x" \
+      cargo build --quiet --release --target "$triple" "$@"
   }
 else
   # Without `rustup target add`, Debian's Rust can build `core` from its source.
   ../../.ci/install rustc-web cargo-web rust-web-src
   built="$CARGO_TARGET_DIR/debian/$triple/release"
+  cross_rustc=/usr/bin/rustc
   cross() {
-    RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
+    RUSTC=$cross_rustc RUSTC_BOOTSTRAP=1 \
       RUSTFLAGS="-Clinker=arm-none-eabi-ld -Clink-arg=-Tlink.x" \
       /usr/bin/cargo build --quiet --release --target "$triple" -Zbuild-std=core \
       --target-dir "$CARGO_TARGET_DIR/debian" "$@"

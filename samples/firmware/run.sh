@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
 # Lints the Rust firmwares, checks their sizes, and runs the reference tour under QEMU. First it does
-# as much for the Arduino sketch.
+# as much for the Arduino sketch, and holds every sample to its recorded figures.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")"
 avr/run.sh
+benchmark/run.sh
 
 # shellcheck source=samples/firmware/cross.sh
 source ./cross.sh

@@ -3,7 +3,7 @@
 mod c;
 mod clashes;
 mod disassembly;
-mod names;
+pub(crate) mod names;
 mod rust;
 mod template;
 

@@ -2,11 +2,12 @@
 
 use core::convert::Infallible;
 
+use cortex_m_semihosting::{nr, syscall1};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, OutputPin};
 use embedded_hal::i2c::{self, ErrorKind, I2c, Operation};
 use lcdc_runtime::Key;
-use lcdc_runtime::bus::{Parallel, Pcf8574};
+use lcdc_runtime::bus::{Parallel, Pcf8574, Wired};
 
 const GPIO_OUT: Register = Register(0x5000_0504);
 const GPIO_SET: Register = Register(0x5000_0508);
@@ -18,6 +19,7 @@ const TIMER_CAPTURE: Register = Register(0x4000_8040);
 const TIMER_WIDTH: Register = Register(0x4000_8508);
 const TIMER_PRESCALER: Register = Register(0x4000_8510);
 const TIMER_CAPTURED: Register = Register(0x4000_8540);
+const THIRTY_TWO_BITS: u32 = 3;
 
 const TWI_START: Register = Register(0x4000_3008);
 const TWI_STOP: Register = Register(0x4000_3014);
@@ -36,12 +38,20 @@ pub type Pins<P = Pin> = Parallel<P, P, [P; 4], Delay>;
 /// RS, E and D4 to D7 are the port's bits 1 to 6.
 pub const PINS: Pins = Parallel::new(Pin(1), Pin(2), [Pin(3), Pin(4), Pin(5), Pin(6)], Delay);
 
+/// The bus of a 40x4.
+pub type TallPins = Parallel<Pin, Pin, [Pin; 4], Delay, Wired<Pin>>;
+
+/// As [`PINS`], with the second enable line on the port's bit 7.
+pub fn tall_pins() -> TallPins {
+    GPIO_MAKE_OUTPUT.write(1 << 7);
+    PINS.with_second_enable(Pin(7))
+}
+
 /// The common backpack, once [`Twi::enable`] has been called.
 pub const BACKPACK: Pcf8574<Twi> = Pcf8574::new(Twi, 0x27);
 
 /// Starts the clock, and makes the display's pins outputs.
 pub fn start() {
-    const THIRTY_TWO_BITS: u32 = 3;
     const ONE_MEGAHERTZ: u32 = 4;
     TIMER_WIDTH.write(THIRTY_TWO_BITS);
     TIMER_PRESCALER.write(ONE_MEGAHERTZ);
@@ -55,9 +65,30 @@ pub fn micros() -> u32 {
     TIMER_CAPTURED.read()
 }
 
+/// Starts a second clock, at 16 MHz. Only QEMU gives that timer 32 bits.
+pub fn start_ticks() {
+    TIMER_WIDTH.of_second_timer().write(THIRTY_TWO_BITS);
+    TIMER_PRESCALER.of_second_timer().write(0);
+    TIMER_START.of_second_timer().write(1);
+}
+
+/// The wrapping count of ticks since [`start_ticks`].
+pub fn ticks() -> u32 {
+    TIMER_CAPTURE.of_second_timer().write(1);
+    TIMER_CAPTURED.of_second_timer().read()
+}
+
 /// The levels of the output pins.
 pub fn port() -> u32 {
     GPIO_OUT.read()
+}
+
+/// Sends a word to the emulator by semihosting, with its lowest byte first.
+pub fn report(word: u32) {
+    for byte in word.to_le_bytes() {
+        // SAFETY: The host only reads the byte.
+        unsafe { syscall1(nr::WRITEC, &raw const byte as usize) };
+    }
 }
 
 /// Stands for a sensor. The optimiser cannot know the value, so no code that uses it is left out.
@@ -172,6 +203,11 @@ impl I2c for Twi {
 struct Register(usize);
 
 impl Register {
+    #[inline(always)]
+    fn of_second_timer(self) -> Register {
+        Register(self.0 + 0x1000)
+    }
+
     #[inline(always)]
     fn read(self) -> u32 {
         // SAFETY: Each `Register` is one of the chip's, and none of them starts DMA.

@@ -3,8 +3,12 @@
 #![no_std]
 
 pub mod board;
+#[cfg(feature = "interfaces")]
 pub mod brewer;
+#[cfg(feature = "interfaces")]
 pub mod oven;
+pub mod player;
+pub mod stack;
 
 #[cfg(feature = "panics")]
 use panic_halt as _;

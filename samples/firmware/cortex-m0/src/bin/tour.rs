@@ -9,7 +9,7 @@
 
 use core::convert::Infallible;
 
-use cortex_m_semihosting::{debug, nr};
+use cortex_m_semihosting::debug;
 use cortex_m0::board::{self, Delay, Pin, Pins, micros};
 use cortex_m0::oven::Key::{Back, Down, Select, Up};
 use cortex_m0::oven::{Event, Key, Mode, Ui};
@@ -59,7 +59,7 @@ fn main() -> ! {
     ));
     board::start();
     let has_passed = TOUR.iter().all(|step| take(*step, UI, LCD));
-    report(STACK | peak_stack_bytes());
+    report(STACK | cortex_m0::stack::peak_bytes());
     loop {
         debug::exit(if has_passed { debug::EXIT_SUCCESS } else { debug::EXIT_FAILURE });
     }
@@ -106,24 +106,6 @@ impl OutputPin for Probed {
 }
 
 fn report(what: u32) {
-    for word in [micros(), what] {
-        for byte in word.to_le_bytes() {
-            // SAFETY: The host only reads the byte.
-            unsafe { cortex_m_semihosting::syscall1(nr::WRITEC, &raw const byte as usize) };
-        }
-    }
-}
-
-/// `cortex-m-rt` paints the stack at reset, so the lowest word that has changed is the peak.
-fn peak_stack_bytes() -> u32 {
-    unsafe extern "C" {
-        static _stack_end: u32;
-        static _stack_start: u32;
-    }
-    let (mut word, top) = (&raw const _stack_end, &raw const _stack_start);
-    // SAFETY: The linker script puts the stack between the two symbols.
-    while word < top && unsafe { word.read_volatile() } == cortex_m_rt::STACK_PAINT_VALUE {
-        word = word.wrapping_add(1);
-    }
-    (top.addr() - word.addr()) as u32
+    board::report(micros());
+    board::report(what);
 }
