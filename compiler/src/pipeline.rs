@@ -70,13 +70,13 @@ pub(crate) fn checked_and_lowered(
         return None;
     }
     model.stack = model.stack.or_else(|| Some(depth::stack(&model)));
-    let bytecode =
+    let (bytecode, details) =
         lower::program(&model, &layout).map_err(|error| diagnostics.report(error)).ok()?;
     let bytecode = validated(bytecode, &syntax.sources, diagnostics)?;
     lint::program(&model, &layout, syntax, diagnostics);
     let root = &syntax.sources.file(FileId(0)).path;
     let file_name = root.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    Some(Program { bytecode, slots, file_name, model, messages: layout.messages })
+    Some(Program { bytecode, details, slots, file_name, model, messages: layout.messages })
 }
 
 /// The most glyph slots that a frame needs.

@@ -14,6 +14,7 @@ use crate::pipeline::on_large_stack;
 #[derive(Clone, Debug)]
 pub struct Program {
     pub(crate) bytecode: Vec<u8>,
+    pub(crate) details: lower::Details,
     pub(crate) slots: usize,
     /// The root file's name without its folder, so that output is the same from anywhere.
     pub(crate) file_name: String,
@@ -33,7 +34,7 @@ impl Program {
     /// If the file is damaged, or has other variables, lists, actions or screens.
     pub fn with_bytecode(&self, bytecode: Vec<u8>) -> Result<Program, LoadError> {
         Loaded::<_, { limits::MEMORY_BYTES }>::replacing(&bytecode, self.header().fingerprint)?;
-        Ok(Program { bytecode, ..self.clone() })
+        Ok(Program { bytecode, details: lower::Details::all(), ..self.clone() })
     }
 
     /// The header of the bytecode.
@@ -65,7 +66,7 @@ impl Program {
             program.model.handlers.retain(stays);
             program.model.screens.values_mut().for_each(|screen| screen.handlers.retain(stays));
             let layout = layout::screens(&program.model, &mut Diagnostics::default());
-            program.bytecode = lower::program(&program.model, &layout).ok()?;
+            (program.bytecode, program.details) = lower::program(&program.model, &layout).ok()?;
             Some(program)
         })
     }

@@ -11,8 +11,8 @@ pub use crate::format::feature::first::Feature;
 pub use crate::format::op::first::Op;
 pub use crate::format::{
     ACTION_BYTES, COUNTING_RUN, FIRST_GLYPH, FIRST_ROM_CODE, Features, Header, Layout, LoadError,
-    MAGIC, MARQUEE_BYTES, Operand, Section, TIMER_BYTES, VERSION, Variable, crc32, flag, number_at,
-    validate,
+    MAGIC, MARQUEE_BYTES, Operand, Section, TIMER_BYTES, Unused, VERSION, Variable, crc32, flag,
+    number_at, validate,
 };
 
 /// What a screen's routine or the top-level routine is called with. Keys are 1 to 19.

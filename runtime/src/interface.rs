@@ -4,6 +4,9 @@
 pub trait Interface {
     /// Whether a frame may hold a glyph. If not, the code that manages slots is not linked.
     const GLYPHS: bool;
+    /// Whether glyphs may have to take turns in the slots. If not, every glyph is one of the
+    /// [`fixed_glyphs`](Self::fixed_glyphs), and the code that chooses slots is not linked.
+    const SHARES_SLOTS: bool = Self::GLYPHS;
     /// Whether [`Modes::shift`] may be other than 0. If not, the code that pans is not linked.
     const PANS: bool;
     /// The updater's memory, of at least [`buffer_bytes`] bytes.
@@ -26,6 +29,12 @@ pub trait Interface {
 
     /// One of a glyph's 8 rows of dots, with the leftmost dot in bit 4.
     fn glyph_row(&self, glyph: u16, row: u8) -> u8;
+
+    /// How many glyphs there are, if each is to keep the slot of its number; else 0. It never
+    /// changes, and is at most 8.
+    fn fixed_glyphs(&self) -> u8 {
+        0
+    }
 }
 
 /// Takes the cells of a frame.
@@ -56,7 +65,7 @@ pub struct Modes {
     pub backlight: bool,
     /// How many cells the display is shifted to the left, below [`Module::line_cells`].
     pub shift: u8,
-    /// The screen's number. Glyphs seen since it changed are likely to be needed again.
+    /// The screen's number.
     pub screen: u16,
 }
 
@@ -141,5 +150,5 @@ impl<const N: usize> Bytes for [u8; N] {
 /// The size of [`Interface::Buffer`] for a module with this many positions.
 pub const fn buffer_bytes(cells: usize, glyphs: bool) -> usize {
     use crate::updater::memory::{BANK_BYTES, banks};
-    cells + cells.div_ceil(8) + if glyphs { cells + banks(cells) * BANK_BYTES } else { 0 }
+    cells + cells.div_ceil(8) + if glyphs { banks(cells) * BANK_BYTES } else { 0 }
 }

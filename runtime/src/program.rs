@@ -1,6 +1,6 @@
 //! Where a [`Machine`](crate::Machine) finds its bytecode.
 
-use crate::bytecode::{Features, Header, LoadError, validate};
+use crate::bytecode::{Features, Header, LoadError, Unused, validate};
 use crate::interface::{Bytes, Module, buffer_bytes};
 
 /// Bytecode, with the sizes of memory that it needs.
@@ -10,6 +10,8 @@ use crate::interface::{Bytes, Module, buffer_bytes};
 pub trait Program {
     /// The features that the bytecode may use.
     const FEATURES: Features;
+    /// The parts of those features that it does without.
+    const UNUSED: Unused = Unused::NOTHING;
     /// Whether the compiler wrote the bytecode into the firmware, so that it needs no watchdog.
     const BUILT_IN: bool;
     /// The interpreter's memory.

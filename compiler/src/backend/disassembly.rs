@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use lcdc_runtime::format::{
-    FIRST_ROM_CODE, Feature, Header, Instruction, LoadError, MISSING_ASCII, Op, Operand, Reader,
-    Section, VERSION, Variable, flag, validate,
+    FILLER, FIRST_ROM_CODE, Feature, Header, Instruction, LoadError, MISSING_ASCII, Op, Operand,
+    Reader, Section, UNTRANSLATED, VERSION, Variable, flag, validate,
 };
 
 use crate::model::Model;
@@ -75,6 +75,7 @@ impl Listing<'_> {
             (flag::REPORTED, " reported"),
             (flag::WRAP, " wrap"),
             (flag::LIVE, " live"),
+            (flag::QUIET, " quiet"),
         ];
         out.extend((self.header.variables > 0).then_some("\nvariables:\n"));
         for (number, name) in (0..).zip(&self.variables) {
@@ -137,7 +138,7 @@ impl Listing<'_> {
         ends: &mut Vec<usize>,
     ) -> String {
         let (op, operands, data) = match instruction {
-            Instruction::Text(bytes) => return format!("Text {}", quoted(bytes)),
+            Instruction::Text(bytes) => return format!("Text {}", self.quoted(bytes)),
             Instruction::Pad(count) => return format!("Pad {count}"),
             Instruction::Op { op, operands, data } => (op, operands, data),
         };
@@ -149,9 +150,7 @@ impl Listing<'_> {
                 Operand::Variable => named(&self.variables, value),
                 Operand::Screen => named(&self.screens, value),
                 Operand::Address => format!("@{value}"),
-                Operand::Length => {
-                    quoted(&data.iter().map(|code| literal_character(*code)).collect::<Vec<_>>())
-                }
+                Operand::Length => self.data(op, operands[1] as usize, data),
                 Operand::Skip => {
                     ends.push(end + value as usize);
                     format!("-> {}", end + value as usize)
@@ -166,6 +165,48 @@ impl Listing<'_> {
         }
         words.join(" ")
     }
+
+    /// The texts that follow an instruction.
+    fn data(&self, op: Op, stride: usize, mut data: &[u8]) -> String {
+        let mut texts = Vec::new();
+        match op {
+            Op::Pick => texts.extend(data.chunks(stride.max(1)).map(|text| self.quoted(text))),
+            Op::Translated => {
+                while let Some((length, rest)) = data.split_first() {
+                    let own =
+                        rest.split_at_checked((*length).into()).filter(|_| *length != UNTRANSLATED);
+                    texts.push(own.map_or("same".to_owned(), |(text, _)| self.quoted(text)));
+                    data = own.map_or(rest, |(_, rest)| rest);
+                }
+            }
+            _ => texts.push(
+                self.quoted(&data.iter().copied().map(literal_character).collect::<Vec<_>>()),
+            ),
+        }
+        texts.join(" ")
+    }
+
+    fn shares_slots(&self) -> bool {
+        !self.header.feature_set(self.bytes).has(Feature::FixedSlots)
+    }
+
+    fn quoted(&self, bytes: &[u8]) -> String {
+        let mut bytes = bytes.iter().copied();
+        let mut text = String::new();
+        while let Some(byte) = bytes.next() {
+            match byte {
+                FILLER if self.header.feature_set(self.bytes).has(Feature::Picks) => {}
+                ..FIRST_ROM_CODE if self.shares_slots() => {
+                    let number = u16::from_be_bytes([byte, bytes.next().unwrap_or(0)]);
+                    _ = write!(text, "{{glyph {number}}}")
+                }
+                ..FIRST_ROM_CODE => _ = write!(text, "{{glyph {byte}}}"),
+                b' '..=b'z' if byte != b'\\' && byte != b'"' => text.push(byte.into()),
+                _ => _ = write!(text, "\\x{byte:02X}"),
+            }
+        }
+        format!("\"{text}\"")
+    }
 }
 
 /// In a text, the codes below the ROM's stand for a blank and for ASCII, and not for glyphs.
@@ -174,23 +215,4 @@ fn literal_character(code: u8) -> u8 {
         Some(index) => MISSING_ASCII.get(index).copied().unwrap_or(code),
         None => b' ',
     }
-}
-
-fn quoted(bytes: &[u8]) -> String {
-    let mut bytes = bytes.iter().copied();
-    let mut text = String::new();
-    while let Some(byte) = bytes.next() {
-        match byte {
-            ..FIRST_ROM_CODE => {
-                _ = write!(
-                    text,
-                    "{{glyph {}}}",
-                    u16::from_be_bytes([byte, bytes.next().unwrap_or(0)])
-                )
-            }
-            b' '..=b'z' if byte != b'\\' && byte != b'"' => text.push(byte.into()),
-            _ => _ = write!(text, "\\x{byte:02X}"),
-        }
-    }
-    format!("\"{text}\"")
 }

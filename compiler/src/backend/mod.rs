@@ -6,6 +6,7 @@ mod disassembly;
 pub(crate) mod names;
 mod rust;
 mod template;
+mod usage;
 
 pub use c::CSource;
 pub use disassembly::disassemble;

@@ -126,6 +126,8 @@ codes! {
     UnevenWrap = "W0017",
     /// A template that nothing uses has a name that is not declared.
     UnknownInUnused = "W0018",
+    /// Every key goes through all entries of a long list.
+    FilteredList = "W0019",
     /// The compiler has broken one of its own rules.
     Bug = "E0900",
     /// A build asks for a language that the program lacks.

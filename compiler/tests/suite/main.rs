@@ -33,6 +33,7 @@ mod promise;
 mod released;
 mod samples;
 mod settings;
+mod shortcuts;
 mod stack;
 mod support;
 mod traffic;

@@ -1,6 +1,8 @@
 //! `format.h`: what the two interpreters must agree on.
 
-use lcdc_runtime::format::{self, Feature, Op, StackEffect, flag, signal, style};
+use lcdc_runtime::format::{
+    self, Detail, Feature, Op, StackEffect, character_map, flag, signal, style,
+};
 use lcdc_runtime::interface::{Controller, Rom};
 use lcdc_runtime::machine::settings_format as settings;
 use lcdc_runtime::twin;
@@ -13,19 +15,22 @@ pub fn text() -> Outcome<String> {
     let mask =
         |feature: &Feature| (shouted(feature), format!("{:#X}ull", 1_u64 << *feature as u32));
     header.define("The parts of the interpreter.", "FEATURE_", Feature::ALL.iter().map(mask));
+    let bit = |detail: &Detail| (shouted(detail), format!("{:#X}ull", 1_u64 << *detail as u32));
+    header.define("Their finer parts.", "DETAIL_", Detail::ALL.iter().map(bit));
     opcodes(&mut header);
     header.define("The first bytes that are no opcodes.", "", constants!(Op: ESCAPE PAD TEXT));
     let signals = constants!(signal: VIEW ANY_KEY SHOW UPDATE FOCUS COMMIT TIMER LATER_KEYS);
     header.define("What routines are called with.", "SIGNAL_", signals);
     let styles = style::ALL.iter().map(|(name, bit, _)| (name, bit));
     header.define("The bits of a style.", "STYLE_", styles);
-    let flags = constants!(flag: SIZE OPTIONAL PERSIST REPORTED WRAP LIVE);
+    let flags = constants!(flag: SIZE OPTIONAL PERSIST REPORTED WRAP LIVE QUIET);
     header.define("The bits of a variable's flags.", "FLAG_", flags);
-    let sizes =
-        constants!(format: FIRST_ROM_CODE COUNTING_RUN TIMER_BYTES CACHED_ENTRY_HEADER_BYTES);
+    let sizes = constants!(format: FIRST_ROM_CODE FIRST_GLYPH FILLER UNTRANSLATED SLOTS TIMER_BYTES CACHED_ENTRY_HEADER_BYTES);
     header.define("Text and memory.", "", sizes);
-    let missing = [("MISSING_ASCII", format!("{:?}", str::from_utf8(&format::MISSING_ASCII)?))];
-    header.define("The ASCII characters that some ROM lacks.", "", missing);
+    let map = constants!(character_map: SHOWN_CODES PICTOGRAPH_SHIFT PICTOGRAPHS_END);
+    header.define("The character map.", "", map.map(|(name, value)| (name, format!("{value}u"))));
+    let runs = constants!(character_map: LENGTH COUNTING PAIRED SPELLED);
+    header.define("The first byte of its runs.", "RUN_", runs);
     header.define("A marquee's times.", "", constants!(twin: REST_MS STEP_MS));
     let catching_up = constants!(twin: MOST_MOMENTS PATIENCE_MS);
     header.define(
@@ -58,10 +63,10 @@ fn opcodes(header: &mut CHeader) {
     ));
 
     let popping = Op::ALL.iter().filter(|op| op.stack_effect() == StackEffect::Pops);
-    let tests: Vec<_> = popping.map(|op| format!("is({})", shouted(op))).collect();
+    let calls: Vec<_> = popping.map(|op| format!("each({})", shouted(op))).collect();
     header.define(
-        "Whether an instruction pops a value. `is` tests for the one that it is given the name of.",
+        "Gives a macro the name of each instruction that pops a value.",
         "",
-        [("POPS(is)", format!("\\\n    ({})", tests.join(" || \\\n     ")))],
+        [("EACH_POPPING_OP(each)", format!("\\\n    {}", calls.join(" \\\n    ")))],
     );
 }

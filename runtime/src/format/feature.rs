@@ -91,14 +91,24 @@ features! {
         Animations = 25,
         /// Menus whose rows come and go.
         ChangingMenus = 26,
-        /// Stand-ins for the ASCII characters that the ROM lacks, in the character map.
-        StandIns = 27,
+        /// The character map is in its compact form.
+        CompactMap = 27,
         /// Texts without padding.
         TrimmedText = 28,
-        /// A stack without room for every screen. When it is full, the lowest but one is closed.
-        ShortStack = 29,
+        /// At most eight glyphs, each of which keeps a slot of its own.
+        FixedSlots = 29,
         /// Commands that wait for a list's entry.
         WaitingCommands = 32,
+        /// A stack without room for every screen. When it is full, the lowest but one is closed.
+        ShortStack = 33,
+        /// Long menus, whose items are passed over in groups.
+        Groups = 34,
+        /// Tables with a text for each language.
+        Translations = 35,
+        /// No timer or `when` emits an action, so missed timers need not wait for room in the queue.
+        SilentTimers = 36,
+        /// Tables of cells that a value chooses from.
+        Picks = 37,
     }
 }
 
@@ -178,6 +188,7 @@ impl Features {
     }
 
     /// Whether the set holds `feature`, or the escape that may stand for it.
+    #[inline(always)]
     pub(crate) const fn may_have(self, feature: Feature) -> bool {
         let bit = 1 << feature as u32;
         self.0 & if bit > FeatureSet::ESCAPE { FeatureSet::ESCAPE } else { bit } as u32 != 0

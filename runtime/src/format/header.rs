@@ -59,7 +59,7 @@ pub enum Section {
     Image,
     /// The offset in the code of the top-level routine.
     Handlers,
-    /// Eight rows for each glyph.
+    /// Eight rows for each glyph. With fixed slots, their count comes first.
     Glyphs,
     /// The map from Unicode to ROM codes.
     Characters,

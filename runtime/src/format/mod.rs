@@ -7,6 +7,7 @@
 //! exhaustive so that a new instruction fails to compile wherever it is not handled. Users and
 //! generated code get [`bytecode`](crate::bytecode).
 
+pub mod character_map;
 mod checksum;
 pub(crate) mod feature;
 mod header;
@@ -14,6 +15,7 @@ mod instruction;
 pub(crate) mod op;
 pub mod signal;
 pub mod style;
+mod usage;
 mod validate;
 mod variable;
 
@@ -23,6 +25,7 @@ pub use header::{Header, Layout, Section};
 pub use instruction::{Instruction, Reader};
 pub(crate) use instruction::{decode_zigzag, read_varint};
 pub use op::{Op, Operand, StackEffect};
+pub use usage::{Detail, Unused};
 pub use validate::{LoadError, validate};
 pub use variable::{Variable, flag};
 
@@ -42,7 +45,16 @@ pub const FIRST_ROM_CODE: u8 = 0x10;
 /// In an operand that is a cell, the number of glyph 0. Lower numbers are ROM codes.
 pub const FIRST_GLYPH: u16 = 0x100;
 
-/// In a run of the character map, the bit of the length that says that the codes count up.
+/// In a text of a [`Pick`](Op::Pick) among glyphs without fixed slots, a byte that draws nothing.
+pub const FILLER: u8 = FIRST_ROM_CODE - 1;
+
+/// In a table of translations, this length says that the language has the first one's text.
+pub const UNTRANSLATED: u8 = u8::MAX;
+
+/// The glyph slots of a controller.
+pub const SLOTS: u8 = 8;
+
+/// In a run of a character map that is not compact, the bit of the length that says that the codes count up.
 pub const COUNTING_RUN: u8 = 0x80;
 
 /// The ASCII characters that some ROM lacks. There, a text holds them as the codes from 1.

@@ -5,7 +5,7 @@
 
 #[cfg(doc)]
 use super::style;
-use super::{Feature, Features};
+use super::{Feature, Features, Unused};
 
 /// What an operand means. Each is written as a varint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -240,10 +240,9 @@ ops! {
         Index = 61 in Lists;
     }
     later {
-        /// Moves the frame number at `state` on by every period of `ms` that has passed, and starts
-        /// the timer again. After `frames` it goes round or, if `once`, stops.
-        Animate = 62 in Animations (timer: Number, ms: Number, frames: Number, once: Number,
-            state: Address);
+        /// Draws one of the texts that follow, of `stride` bytes each. The first is for an
+        /// accumulator of `first`.
+        Pick = 62 in Picks (first: Number, stride: Number, length: Length);
         /// Gives the next scrolling row's ordinal: `ordinal`, plus `stride` for each round of a list.
         Renumber = 64 in ChangingMenus (ordinal: Number, stride: Number);
         /// Lets the item `id` inherit the focus from the `span` ids after it.
@@ -253,6 +252,15 @@ ops! {
         /// Runs the routine that follows, then skips it. If that took an entry which firmware has
         /// yet to supply, the command ends, and goes on from here once it has.
         Await = 67 in WaitingCommands (skip: Skip);
+        /// Moves the frame number at `state` on by every period of `ms` that has passed, and starts
+        /// the timer again. After `frames` it goes round or, if `once`, stops.
+        Animate = 68 in Animations (timer: Number, ms: Number, frames: Number, once: Number,
+            state: Address);
+        /// Skips `count` items, whose ids start at `id`, unless one is sought or in view.
+        Group = 69 in Groups (id: Number, count: Number, skip: Skip);
+        /// Draws the text that the byte at `language` chooses from those that follow, then as many
+        /// blanks as it has fewer bytes than `width`.
+        Translated = 70 in Translations (language: Address, width: Number, length: Length);
     }
 }
 
@@ -280,7 +288,9 @@ impl Op {
             | Cursor | Not | Abs | Showing | Element | Present | Clear | Drafting | Peek | Poke
             | Timer | Shift | Scale | Bar | Marquee | MarqueeStep | Line | Footer | More | Menu
             | FullField | Draft | Literal | ShowText | SameText | Entry | Each | Index
-            | Animate | Renumber | Inherit | ShowTrimmed | Await => StackEffect::None,
+            | Animate | Renumber | Inherit | ShowTrimmed | Await | Pick | Group | Translated => {
+                StackEffect::None
+            }
         }
     }
 
@@ -290,16 +300,16 @@ impl Op {
         Op::from_byte(if first == Op::ESCAPE { next_byte() } else { first })
     }
 
-    /// One more than the highest byte that starts an opcode of a program with `features`.
-    pub(crate) const fn end_of_first_bytes(features: Features) -> u8 {
+    /// One more than the highest byte that starts an opcode of a program.
+    pub(crate) const fn end_of_first_bytes(features: Features, unused: Unused) -> u8 {
         let (mut rest, mut end) = (Op::ALL, 0);
         while let [op, others @ ..] = rest {
-            let is_used = match op.feature() {
+            let is_declared = match op.feature() {
                 Some(feature) => features.may_have(feature),
                 None => true,
             };
             let first = if (*op as u8) < Op::ESCAPE { *op as u8 } else { Op::ESCAPE };
-            if is_used && first >= end {
+            if is_declared && !unused.has_op(*op) && first >= end {
                 end = first + 1;
             }
             rest = others;

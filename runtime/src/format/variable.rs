@@ -35,6 +35,8 @@ pub mod flag {
     pub const WRAP: u8 = 0x20;
     /// Each editing step takes effect at once.
     pub const LIVE: u8 = 0x40;
+    /// A change cannot move the focus or the window, or concern a list or a marquee.
+    pub const QUIET: u8 = 0x80;
 }
 
 impl Variable {

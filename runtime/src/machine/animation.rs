@@ -3,6 +3,7 @@
 use super::Machine;
 use super::execute::ProgramCounter;
 use crate::Program;
+use crate::format::Detail;
 
 impl<P: Program> Machine<P> {
     /// Runs an `Animate`.
@@ -12,7 +13,7 @@ impl<P: Program> Machine<P> {
         let state = self.size(pc);
         let periods = self.overdue_ms() / period_ms + 1;
         let frame = self.read(state, 1) + periods;
-        let has_ended = is_once && frame + 1 >= frames;
+        let has_ended = self.uses(Detail::Once) && is_once && frame + 1 >= frames;
         self.write(state, 1, if has_ended { frames - 1 } else { frame % frames });
         self.set_timer(timer, if has_ended { 0 } else { periods.wrapping_mul(period_ms) });
     }

@@ -1,11 +1,10 @@
 //! Turns firmware's UTF-8 into ROM codes and back.
 //!
 //! A text holds the characters of [`MISSING_ASCII`] that the ROM lacks as the codes from 1, so that
-//! they read back. The map then starts with the code that is shown for each.
+//! they read back. A compact map starts with the code that is shown for each.
 //!
-//! The map is a list of runs: a length (0 ends the list), a first character in 3 bytes, and a code
-//! for each character, or only the first if the codes count up. Every run that holds a character
-//! adds a cell to it, unless its code is 0. The first character with a code is the one read back.
+//! The map is a list of runs of characters, each with their codes. In its first form, every run that
+//! holds a character adds a cell to it. The first character with a code is the one read back.
 
 use core::fmt;
 use core::ops::{Deref, RangeInclusive};
@@ -13,6 +12,7 @@ use core::ops::{Deref, RangeInclusive};
 use super::text::TextAt;
 use super::{Machine, Stored};
 use crate::Program;
+use crate::format::character_map::{self, COUNTING, LENGTH, LISTED, PAIRED, SPELLED};
 use crate::format::{COUNTING_RUN, Feature, MISSING_ASCII, Section};
 
 /// These only decorate the letter before them, so leaving them out gives the plain letter.
@@ -77,7 +77,7 @@ impl<const N: usize> fmt::Display for Text<N> {
 struct Run {
     first: u32,
     length: u8,
-    is_counting: bool,
+    kind: u8,
     codes: usize,
 }
 
@@ -107,14 +107,11 @@ impl<P: Program> Machine<P> {
 
     /// Writes as many whole characters as fit, then blanks. Also says whether that changed anything.
     pub(super) fn transcribe(&mut self, utf8: &[u8], to: TextAt) -> (Stored, bool) {
-        let characters = utf8.utf8_chunks().flat_map(|chunk| {
-            let is_broken = !chunk.invalid().is_empty();
-            chunk.valid().chars().chain(is_broken.then_some(char::REPLACEMENT_CHARACTER))
-        });
         let (mut address, end) = (to.offset, to.offset + usize::from(to.length));
         // Blanks at the end do not read back.
         let (mut is_exact, mut changed) = (!utf8.ends_with(b" "), false);
-        for character in characters {
+        let mut rest = utf8;
+        while let Some(character) = take_character(&mut rest) {
             let (codes, cells) = self.codes_of(character);
             if address + cells > end {
                 is_exact = false;
@@ -133,9 +130,21 @@ impl<P: Program> Machine<P> {
         if COMBINING_MARKS.contains(&character) {
             return (0, 0);
         }
+        if character == ' ' || u8::try_from(character).is_ok_and(character_map::is_on_every_rom) {
+            return (if character == ' ' { 0 } else { character.into() }, 1);
+        }
+        let number = if self.has(Feature::CompactMap) {
+            character_map::number_of(character).map_or(u32::MAX, u32::from)
+        } else {
+            character.into()
+        };
         let (mut codes, mut cells) = (0, 0);
         for run in self.runs() {
-            let index = u32::from(character).wrapping_sub(run.first);
+            let index = number.wrapping_sub(run.first);
+            if run.kind == SPELLED && index == 0 {
+                let cells = size_of::<u32>().min(run.length.into());
+                return (self.constant(run.codes, cells), cells);
+            }
             let code = if index < run.length.into() { self.code_at(&run, index as u8) } else { 0 };
             if code != 0 && cells < size_of::<u32>() {
                 codes |= u32::from(if code == b' ' { 0 } else { code }) << (8 * cells);
@@ -149,8 +158,8 @@ impl<P: Program> Machine<P> {
     pub(super) fn shown_code(&self, code: u8) -> u8 {
         let Some(index) = usize::from(code).checked_sub(1) else { return b' ' };
         match MISSING_ASCII.get(index) {
-            Some(_) if self.has(Feature::StandIns) => {
-                self.constant(self.section(Section::Characters) + index, 1) as u8
+            Some(_) if self.has(Feature::CompactMap) => {
+                self.constant(self.section(Section::Characters) + usize::from(code), 1) as u8
             }
             Some(character) => *character,
             None => code,
@@ -158,42 +167,107 @@ impl<P: Program> Machine<P> {
     }
 
     fn character_of(&self, code: u8) -> char {
-        let Some(index) = usize::from(code).checked_sub(1) else { return ' ' };
-        if let Some(character) = MISSING_ASCII.get(index) {
-            return (*character).into();
+        if code == 0 {
+            return ' ';
+        }
+        if character_map::is_on_every_rom(code) {
+            return code.into();
         }
         let character = self.runs().find_map(|run| {
-            let index = if run.is_counting {
-                Some(code.wrapping_sub(self.code_at(&run, 0))).filter(|index| *index < run.length)
-            } else {
-                (0..run.length).find(|index| self.code_at(&run, *index) == code)
-            };
-            char::from_u32(run.first + u32::from(index?))
+            let index = (0..run.length).find(|index| self.code_at(&run, *index) == code)?;
+            character_map::character_of(run.first + u32::from(index))
         });
         character.unwrap_or('?')
     }
 
     fn runs(&self) -> impl Iterator<Item = Run> {
-        let stand_ins = if self.has(Feature::StandIns) { MISSING_ASCII.len() } else { 0 };
-        let mut offset = self.section(Section::Characters) + stand_ins;
+        let is_compact = self.has(Feature::CompactMap);
+        let mut offset = self.section(Section::Characters);
+        offset += if is_compact { character_map::SHOWN_CODES } else { 0 };
+        // A run of no length ends a group. A compact map has two.
+        let mut groups = 1 + u8::from(is_compact);
         core::iter::from_fn(move || {
-            let head = self.constant(offset, 4);
-            let run = Run {
-                first: head >> 8,
-                length: head as u8 & !COUNTING_RUN,
-                is_counting: head as u8 & COUNTING_RUN != 0,
-                codes: offset + 4,
+            let head_bytes = if is_compact { character_map::HEAD_BYTES } else { 4 };
+            let head = self.constant(offset, head_bytes);
+            let (first, head, codes) = (head >> 8, head as u8, offset + head_bytes);
+            let (kind, length) = match head & COUNTING_RUN {
+                _ if is_compact => (head & !LENGTH, head & LENGTH),
+                0 => (LISTED, head),
+                _ => (COUNTING, head & !COUNTING_RUN),
             };
-            offset = run.codes + if run.is_counting { 1 } else { run.length.into() };
-            (run.length > 0).then_some(run)
+            let bytes = match kind {
+                COUNTING => 1,
+                PAIRED => length / 2,
+                _ => length,
+            };
+            offset = codes + usize::from(bytes);
+            groups = groups.saturating_sub((length == 0).into());
+            (groups > 0).then_some(Run { first, length, kind, codes })
         })
     }
 
+    /// The one code of a run's character, or 0.
     fn code_at(&self, run: &Run, index: u8) -> u8 {
-        if run.is_counting {
-            (self.constant(run.codes, 1) as u8).wrapping_add(index)
-        } else {
-            self.constant(run.codes + usize::from(index), 1) as u8
+        let (index, added) = match run.kind {
+            COUNTING => (0, index),
+            PAIRED => (index / 2, index % 2 * (b'a' - b'A')),
+            SPELLED => return 0,
+            _ => (index, 0),
+        };
+        (self.constant(run.codes + usize::from(index), 1) as u8).wrapping_add(added)
+    }
+}
+
+/// Takes a character from UTF-8. The longest start of a character that leads nowhere counts as one.
+fn take_character(utf8: &mut &[u8]) -> Option<char> {
+    let (&lead, mut rest) = utf8.split_first()?;
+    *utf8 = rest;
+    // The range of the second byte keeps out overlong forms, surrogates and what is beyond Unicode.
+    let (following, mut allowed) = match lead {
+        ..0x80 => return Some(lead.into()),
+        0xC2..0xE0 => (1, 0x80..0xC0),
+        0xE0..0xF0 => {
+            (2, if lead == 0xE0 { 0xA0 } else { 0x80 }..if lead == 0xED { 0xA0 } else { 0xC0 })
+        }
+        0xF0..0xF5 => {
+            (3, if lead == 0xF0 { 0x90 } else { 0x80 }..if lead == 0xF4 { 0x90 } else { 0xC0 })
+        }
+        _ => return Some(char::REPLACEMENT_CHARACTER),
+    };
+    let mut number = u32::from(lead & 0x3F >> following);
+    for _ in 0..following {
+        let Some((byte, after)) = rest.split_first().filter(|(byte, _)| allowed.contains(*byte))
+        else {
+            return Some(char::REPLACEMENT_CHARACTER);
+        };
+        (number, rest, allowed) = (number << 6 | u32::from(byte & 0x3F), after, 0x80..0xC0);
+        *utf8 = rest;
+    }
+    char::from_u32(number)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::take_character;
+
+    #[test]
+    fn decoding_agrees_with_the_standard_library() {
+        const EDGES: [u8; 18] = [
+            0x41, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0, 0xC2, 0xDF, 0xE0, 0xE1, 0xED, 0xEF,
+            0xF0, 0xF1, 0xF4, 0xF5,
+        ];
+        for mut choice in 0..EDGES.len().pow(4) {
+            let bytes = [(); 4].map(|()| {
+                let byte = EDGES[choice % EDGES.len()];
+                choice /= EDGES.len();
+                byte
+            });
+            let expected = bytes.utf8_chunks().flat_map(|chunk| {
+                let replacement = chunk.invalid().first().map(|_| char::REPLACEMENT_CHARACTER);
+                chunk.valid().chars().chain(replacement)
+            });
+            let mut rest = bytes.as_slice();
+            assert!(core::iter::from_fn(|| take_character(&mut rest)).eq(expected), "{bytes:X?}");
         }
     }
 }

@@ -4,7 +4,7 @@ use super::Machine;
 use super::execute::ProgramCounter;
 use super::pass::{Goal, Pass};
 use crate::Program;
-use crate::format::{Feature, signal};
+use crate::format::{Detail, Feature, signal};
 
 /// The bytes of `Await`'s opcode.
 const OPCODE_BYTES: usize = 2;
@@ -69,7 +69,8 @@ impl<P: Program> Machine<P> {
 
     /// Takes the entries that a command waits for, so that `pass` keeps or requests them.
     pub(super) fn pass_awaited_entries(&mut self, pass: &mut Pass<'_>) {
-        if self.is_command_waiting() {
+        if self.uses(Detail::WaitingMidway) && self.is_command_waiting() {
+            self.restart(Goal::Tend, pass);
             pass.index = self.waiting.index;
             self.run(self.waiting.offset, 0, pass);
         }

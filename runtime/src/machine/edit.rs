@@ -4,7 +4,7 @@ use super::Machine;
 use super::field::Field;
 use super::pass::{Goal, Pass};
 use super::variables::Lvalue;
-use crate::format::{Feature, flag, signal};
+use crate::format::{Detail, Feature, flag, signal};
 use crate::{Key, Press, Program};
 
 /// The edit that is under way. Its bytes come first, where a Cortex-M0's short loads reach them.
@@ -71,7 +71,7 @@ impl<P: Program> Machine<P> {
             (self.edit.place, self.edit.is_touched) = (0, false);
             self.copy_value_to_draft();
             // A lone bool does not wait for keys.
-            if self.edited_field().step != 0 {
+            if !self.uses(Detail::Toggles) || self.edited_field().step != 0 {
                 return;
             }
             self.edit.draft ^= 1;
@@ -90,8 +90,7 @@ impl<P: Program> Machine<P> {
         let mut number = self.edit.number.wrapping_add(1);
         if self.fields_move() {
             self.edit.field = committed;
-            survey.restart(Goal::Survey);
-            self.run_screen(signal::VIEW.into(), survey);
+            self.view(Goal::Survey, survey);
             self.edit.field = 0;
             if survey.edited != 0 {
                 number = survey.edited_number.wrapping_add(1);
@@ -101,8 +100,7 @@ impl<P: Program> Machine<P> {
             }
         }
         self.edit.number = number;
-        survey.restart(Goal::Survey);
-        self.run_screen(signal::VIEW.into(), survey);
+        self.view(Goal::Survey, survey);
     }
 
     /// Keeps the edit with its variable's field, and a draft that is untouched with its value.
@@ -134,8 +132,8 @@ impl<P: Program> Machine<P> {
         let field = self.edited_field();
         let lvalue = &field.lvalue;
         self.edit.address = lvalue.address;
-        self.edit.was_present = self.is_present(lvalue);
-        if self.is_text(lvalue) {
+        self.edit.was_present = !self.uses(Detail::OptionalFields) || self.is_present(lvalue);
+        if self.is_edited_text(lvalue) {
             return self.copy_text_to_draft(lvalue);
         }
         self.edit.original = self.number(lvalue);
@@ -157,15 +155,16 @@ impl<P: Program> Machine<P> {
         let is_step = is_up || matches!(press.key, Key::Down | Key::Ccw);
         let is_complete = if press.key == Key::Back {
             return self.cancel_edit();
-        } else if self.has(Feature::EditingExtras) && field.places > 0 {
+        } else if self.has_places(&field) {
             self.edit_place(&field, press.key, is_step.then_some(is_up))
         } else {
             if is_step {
-                self.step_draft(&field, if press.fast { field.fast } else { field.step }, is_up);
+                let is_fast = self.uses(Detail::Fast) && press.fast;
+                self.step_draft(&field, if is_fast { field.fast } else { field.step }, is_up);
             }
             press.key == Key::Select
         };
-        let is_typed = field.places > 0 && press.key.digit().is_some();
+        let is_typed = self.has_places(&field) && press.key.digit().is_some();
         if is_complete {
             self.select();
         } else if is_step || is_typed {
@@ -182,7 +181,7 @@ impl<P: Program> Machine<P> {
         let (near, far) = if is_up { (high, low) } else { (low, high) };
         self.edit.draft = if draft.abs_diff(near) >= step {
             draft.wrapping_add(if is_up { step } else { step.wrapping_neg() } as i32)
-        } else if field.lvalue.is(flag::WRAP) {
+        } else if self.uses(Detail::Wrapping) && field.lvalue.is(flag::WRAP) {
             far
         } else {
             near
@@ -192,7 +191,7 @@ impl<P: Program> Machine<P> {
     /// A number's bounds, narrowed by its `limit`. If those cross, the lower one holds.
     fn limits(&mut self, field: &Field) -> (i32, i32) {
         let Lvalue { min, max, .. } = field.lvalue;
-        if !self.has(Feature::EditingExtras) || field.routine == 0 {
+        if !self.has_limits() || field.routine == 0 {
             return (min, max);
         }
         let pass = &mut Pass::new();
@@ -202,7 +201,7 @@ impl<P: Program> Machine<P> {
     }
 
     fn store_draft(&mut self, field: &Field) {
-        if self.is_text(&field.lvalue) {
+        if self.is_edited_text(&field.lvalue) {
             return self.change_text(&field.lvalue, self.text_draft(&field.lvalue));
         }
         let (low, high) = self.limits(field);
@@ -212,7 +211,7 @@ impl<P: Program> Machine<P> {
     fn commit(&mut self) {
         self.store_draft(&self.edited_field());
         self.edit.field = 0;
-        if self.has(Feature::EditingExtras) {
+        if self.has_limits() {
             self.signal_top_level(signal::COMMIT.into());
         }
     }
@@ -220,7 +219,7 @@ impl<P: Program> Machine<P> {
     pub(super) fn cancel_edit(&mut self) {
         if self.is_editing_live() && self.edit.is_touched {
             let lvalue = self.edited_field().lvalue;
-            if self.edit.was_present && self.is_text(&lvalue) {
+            if self.uses(Detail::LiveText) && self.edit.was_present && self.is_text(&lvalue) {
                 self.change_text(&lvalue, self.text_original(&lvalue));
             } else {
                 self.change(&lvalue, self.edit.was_present.then_some(self.edit.original));
@@ -232,12 +231,18 @@ impl<P: Program> Machine<P> {
     #[inline(always)]
     pub(super) fn is_editing_live(&self) -> bool {
         self.has(Feature::EditingExtras)
+            && self.uses(Detail::Live)
             && self.is_editing()
             && self.is_live(&self.edited_field().lvalue)
     }
 
     #[inline(always)]
     fn is_live(&self, lvalue: &Lvalue) -> bool {
-        self.has(Feature::EditingExtras) && lvalue.is(flag::LIVE)
+        self.has(Feature::EditingExtras) && self.uses(Detail::Live) && lvalue.is(flag::LIVE)
+    }
+
+    #[inline(always)]
+    fn has_limits(&self) -> bool {
+        self.has(Feature::EditingExtras) && self.uses(Detail::Limits)
     }
 }

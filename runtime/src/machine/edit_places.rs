@@ -5,7 +5,7 @@ use super::field::Field;
 use super::pass::Pass;
 use super::text::TextAt;
 use super::variables::Lvalue;
-use crate::format::Feature;
+use crate::format::{Detail, Feature};
 use crate::{Key, Program};
 
 /// The places of a number with `digits`. One that may be negative has its sign as the first.
@@ -28,7 +28,8 @@ impl Places {
 impl<P: Program> Machine<P> {
     /// The places of the number being edited, if it has `digits`.
     pub(super) fn digit_places(&self) -> Option<Places> {
-        let field = self.has(Feature::EditingExtras).then(|| self.edited_field())?;
+        let field = (self.has(Feature::EditingExtras) && self.uses(Detail::Digits))
+            .then(|| self.edited_field())?;
         (field.places > 0).then(|| Places::of(&field))
     }
 
@@ -37,7 +38,7 @@ impl<P: Program> Machine<P> {
         let (place, last) = (self.edit.place, Places::of(field).last());
         let mut moves_on = matches!(key, Key::Right | Key::Select);
         if is_up.is_some() || key.digit().is_some() {
-            let is_typed = if self.is_text(&field.lvalue) {
+            let is_typed = if !self.uses(Detail::Digits) || self.is_edited_text(&field.lvalue) {
                 self.change_character(field, key, is_up)
             } else {
                 self.change_digit(field, key, is_up)
@@ -104,7 +105,7 @@ impl<P: Program> Machine<P> {
         if self.edit.was_present {
             self.copy(lvalue.address.into(), draft, length);
         }
-        if self.is_editing_live() {
+        if self.uses(Detail::LiveText) && self.is_editing_live() {
             self.copy(draft, draft + length, length);
         }
     }

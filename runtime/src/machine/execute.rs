@@ -5,9 +5,7 @@ use super::text::TextAt;
 use super::{Machine, arithmetic};
 use crate::Program;
 use crate::format::style::Style;
-use crate::format::{
-    FIRST_GLYPH, FIRST_ROM_CODE, Feature, Op, StackEffect, decode_zigzag, read_varint,
-};
+use crate::format::{Feature, Op, StackEffect, decode_zigzag, read_varint};
 
 /// The compiler nests routines less deeply than this.
 const MAX_CALLS: u8 = 8;
@@ -20,7 +18,7 @@ pub(super) struct ProgramCounter(pub usize);
 
 impl<P: Program> Machine<P> {
     /// No opcode of the program starts with this byte or a later one, which keeps the jump table short.
-    const OPCODES_END: u8 = Op::end_of_first_bytes(P::FEATURES);
+    const OPCODES_END: u8 = Op::end_of_first_bytes(P::FEATURES, P::UNUSED);
 
     /// Runs a routine with `value` in the accumulator, and gives what it leaves there.
     pub(super) fn run(&mut self, routine: usize, mut value: i32, pass: &mut Pass<'_>) -> i32 {
@@ -32,7 +30,7 @@ impl<P: Program> Machine<P> {
         while P::BUILT_IN || self.may_step(pass) {
             let byte = self.byte(pc);
             if byte >= Op::TEXT {
-                self.draw_text(byte - Op::TEXT, pc, pass);
+                self.draw_code(byte - Op::TEXT, false, pc, pass);
             } else if byte >= Op::PAD {
                 self.pad(byte - Op::PAD, pass);
             } else if byte >= Self::OPCODES_END {
@@ -66,11 +64,12 @@ impl<P: Program> Machine<P> {
         pc: &mut ProgramCounter,
         pass: &mut Pass<'_>,
     ) -> Option<i32> {
-        // Each arm tests its own feature, so that the arms of unused features fold away.
+        // Each arm tests constants of its own, so that the unused arms fold away.
         macro_rules! arms {
             ($($name:ident => $body:expr,)+) => {
                 match op {
                     $(Op::$name => {
+                        const { !P::UNUSED.has_op(Op::$name) }.then_some(())?;
                         if let Some(feature) = const { Op::$name.feature() } {
                             self.has(feature).then_some(())?;
                         }
@@ -133,6 +132,8 @@ impl<P: Program> Machine<P> {
             Animate => self.animate(pc),
 
             Row => self.start_row(pass),
+            Pick => self.pick(value as u8, pc, pass),
+            Translated => self.draw_translated(pc, pass),
             Number => self.draw_whole_number(value, self.small(pc), pass),
             Format => self.draw_formatted(value, pc, pass),
             Bar => self.draw_bar(value, self.small(pc), self.size(pc), pass),
@@ -146,6 +147,10 @@ impl<P: Program> Machine<P> {
                 self.skip_unless(is_entered, pc)
             },
             Line => self.skip_unless(self.start_line(pass), pc),
+            Group => {
+                let is_entered = self.enter_group(self.operand(pc) as u16, self.small(pc), pass);
+                self.skip_unless(is_entered, pc)
+            },
             Command => {
                 let length = self.size(pc);
                 (pass.command, pass.command_index) = (pc.0, pass.index);
@@ -178,34 +183,6 @@ impl<P: Program> Machine<P> {
             Index => value = pass.index.into(),
         }
         Some(value)
-    }
-
-    fn draw_text(&self, length: u8, pc: &mut ProgramCounter, pass: &mut Pass<'_>) {
-        let end = Self::beyond(pc, length.into());
-        while pc.0 < end && self.is_watched(pass) {
-            let mut cell = u16::from(self.byte(pc));
-            if self.has(Feature::Glyphs) && cell < FIRST_ROM_CODE.into() {
-                cell = FIRST_GLYPH + (cell << 8 | u16::from(self.byte(pc)));
-            }
-            self.put(cell, pass);
-        }
-        pc.0 = end;
-    }
-
-    fn draw_bar(&mut self, mut columns: i32, width: u8, routine: usize, pass: &mut Pass<'_>) {
-        const CELL_COLUMNS: i32 = 5;
-        for _ in 0..if self.is_watched(pass) { width } else { 0 } {
-            let lit = columns.clamp(0, CELL_COLUMNS);
-            self.run(routine, lit, pass);
-            columns -= lit;
-        }
-    }
-
-    /// While a field is being edited the cursor is its own.
-    fn show_cursor(&self, position: u8, blink: bool, pass: &mut Pass<'_>) {
-        if pass.goal == Goal::Draw && !self.is_editing() {
-            (pass.cursor, pass.blink) = (Some(position), blink);
-        }
     }
 
     #[inline(always)]
@@ -245,7 +222,7 @@ impl<P: Program> Machine<P> {
 
     #[inline(always)]
     pub(super) fn style(&self, pc: &mut ProgramCounter) -> Style {
-        self.operand(pc) as Style
+        Self::known_style(self.operand(pc) as Style)
     }
 
     /// An operand that fits a byte.

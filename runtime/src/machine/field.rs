@@ -5,7 +5,7 @@ use super::execute::ProgramCounter;
 use super::pass::Pass;
 use super::variables::Lvalue;
 use crate::Program;
-use crate::format::{Feature, Op};
+use crate::format::{Detail, Feature, Op};
 
 /// The operands of a field's instruction.
 pub(super) struct Field {
@@ -46,7 +46,21 @@ impl<P: Program> Machine<P> {
     /// Whether a change of state can take a field away, or make it another element's.
     #[inline(always)]
     pub(super) fn fields_move(&self) -> bool {
-        self.has(Feature::Branches) || self.has(Feature::Arrays)
+        self.uses(Detail::MovingFields)
+            && (self.has(Feature::Branches) || self.has(Feature::Arrays))
+    }
+
+    #[inline(always)]
+    pub(super) fn is_edited_text(&self, lvalue: &Lvalue) -> bool {
+        self.uses(Detail::TextEditing) && self.is_text(lvalue)
+    }
+
+    /// Whether a field is edited a place at a time.
+    #[inline(always)]
+    pub(super) fn has_places(&self, field: &Field) -> bool {
+        self.has(Feature::EditingExtras)
+            && (self.uses(Detail::Digits) || self.uses(Detail::TextEditing))
+            && field.places > 0
     }
 
     pub(super) fn load_draft(&self, lvalue: &Lvalue, pass: &mut Pass<'_>) -> i32 {
@@ -55,7 +69,7 @@ impl<P: Program> Machine<P> {
     }
 
     fn draft(&self, lvalue: &Lvalue, pass: &mut Pass<'_>) -> i32 {
-        if self.is_text(lvalue) {
+        if self.is_edited_text(lvalue) {
             pass.text = self.text_draft(lvalue);
         }
         self.edit.draft
@@ -66,7 +80,7 @@ impl<P: Program> Machine<P> {
         let lvalue = self.lvalue(self.operand(pc) as u16, element);
         let (cursor, step) = (self.small(pc), self.operand(pc));
         let mut field = Field { lvalue, cursor, step, fast: step, places: 0, radix: 0, routine: 0 };
-        if self.has(Feature::EditingExtras) && op == Op::FullField as u8 {
+        if self.has_op(Op::FullField) && op == Op::FullField as u8 {
             field.fast = self.operand(pc);
             (field.places, field.radix) = (self.small(pc), self.small(pc));
             field.routine = self.size(pc);

@@ -3,7 +3,7 @@
 use super::Machine;
 use super::pass::{Goal, Pass};
 use crate::Program;
-use crate::format::{Feature, FeatureSet, Section, signal};
+use crate::format::{Feature, Section};
 use crate::interface::{Canvas, Interface, Modes, Module};
 
 /// Something that holds a [`Machine`], such as a generated `Ui`, and so is an [`Interface`].
@@ -31,8 +31,10 @@ impl<P: Program> Wrapper for Machine<P> {
 }
 
 impl<W: Wrapper> Interface for W {
-    const GLYPHS: bool = FeatureSet(W::Program::FEATURES.0 as u64).has(Feature::Glyphs);
-    const PANS: bool = FeatureSet(W::Program::FEATURES.0 as u64).has(Feature::Pan);
+    const GLYPHS: bool = W::Program::FEATURES.may_have(Feature::Glyphs);
+    const SHARES_SLOTS: bool = Self::GLYPHS
+        && !(W::Program::BUILT_IN && W::Program::FEATURES.may_have(Feature::FixedSlots));
+    const PANS: bool = W::Program::FEATURES.may_have(Feature::Pan);
     type Buffer = <W::Program as Program>::Buffer;
 
     #[inline(always)]
@@ -44,13 +46,14 @@ impl<W: Wrapper> Interface for W {
         let machine = self.machine_mut();
         machine.status.has_news = false;
         if machine.has(Feature::Timers) {
+            machine.status.is_advancing = true;
             machine.run_timers(now_us);
         }
         if machine.status.has_input || machine.is_unsettled() {
             machine.update();
         }
         if machine.has(Feature::Timers) {
-            machine.start_fresh_timers();
+            machine.status.is_advancing = false;
         }
     }
 
@@ -77,10 +80,9 @@ impl<W: Wrapper> Interface for W {
             machine.status.has_held_frame = false;
         }
         let mut pass = Pass::new();
-        machine.seek(machine.current.focus, false, &mut pass);
-        pass.restart(Goal::Draw);
         pass.canvas = Some(canvas);
-        machine.run_screen(signal::VIEW.into(), &mut pass);
+        // The survey of the last update still holds.
+        machine.view(Goal::Draw, &mut pass);
         machine.blank_rows_before(machine.header().module.rows.saturating_add(1), &mut pass);
         Modes {
             cursor: pass.cursor,
@@ -94,7 +96,17 @@ impl<W: Wrapper> Interface for W {
 
     fn glyph_row(&self, glyph: u16, row: u8) -> u8 {
         let machine = self.machine();
-        let offset = machine.section(Section::Glyphs) + usize::from(glyph) * 8 + usize::from(row);
-        machine.constant(offset, 1) as u8
+        let count_bytes = usize::from(machine.has(Feature::FixedSlots));
+        let first = machine.section(Section::Glyphs) + count_bytes;
+        machine.constant(first + usize::from(glyph) * 8 + usize::from(row), 1) as u8
+    }
+
+    #[inline(always)]
+    fn fixed_glyphs(&self) -> u8 {
+        let machine = self.machine();
+        if !machine.has(Feature::FixedSlots) {
+            return 0;
+        }
+        machine.constant(machine.section(Section::Glyphs), 1) as u8
     }
 }

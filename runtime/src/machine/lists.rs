@@ -3,13 +3,11 @@
 //! The section is a count, then for each list its count's variable and its cache's address in
 //! 2 bytes each, the entries that it holds and their width. A cached entry is a state, an index in 2 bytes, and the text.
 
-use super::execute::ProgramCounter;
-use super::menu::MOST_FILLED_LISTS;
 use super::pass::{Goal, Pass};
 use super::text::TextAt;
 use super::{Event, Machine, Stored};
 use crate::Program;
-use crate::format::{CACHED_ENTRY_HEADER_BYTES, Feature, Section, signal};
+use crate::format::{CACHED_ENTRY_HEADER_BYTES, Feature, Section};
 
 // The bits of a cached entry's state.
 const EMPTY: u32 = 0;
@@ -72,7 +70,10 @@ impl<P: Program> Machine<P> {
         let Some((list, cached)) = found else { return Stored::Nowhere };
         let (stored, changed) = self.transcribe(utf8, list.text(cached));
         self.write(cached, 1, USED | SUPPLIED);
-        self.status.has_input |= changed || self.is_command_waiting();
+        if changed || self.is_command_waiting() {
+            self.status.has_input = true;
+            self.note_loud_change();
+        }
         stored
     }
 
@@ -83,36 +84,31 @@ impl<P: Program> Machine<P> {
         if let Some(cached) = self.find_entry(list, index) {
             let state = self.read(cached, 1);
             pass.lacks_entry |= state & SUPPLIED == 0;
-            if pass.goal == Goal::Keep {
+            if pass.goal == Goal::Tend {
                 self.write(cached, 1, state | KEPT);
             }
             return list.text(cached);
         }
         pass.lacks_entry = true;
-        if pass.goal == Goal::Request
-            && let Some(cached) = list.addresses().find(|cached| self.read(*cached, 1) == EMPTY)
-        {
-            let header = u32::from(index) << 8 | USED | UNHEARD | HOLDS_FRAME;
-            self.write(cached, CACHED_ENTRY_HEADER_BYTES + usize::from(list.width), header);
+        if pass.goal == Goal::Tend {
+            let free = list.addresses().find(|cached| self.read(*cached, 1) == EMPTY);
+            pass.lacks_room |= free.is_none();
+            if let Some(cached) = free {
+                let header = u32::from(index) << 8 | USED | UNHEARD | HOLDS_FRAME | KEPT;
+                self.write(cached, CACHED_ENTRY_HEADER_BYTES + usize::from(list.width), header);
+            }
         }
         TextAt::default()
     }
 
-    /// Frees the entries that left the view, then gives their room to those that came into it.
-    pub(super) fn request_entries(&mut self, survey: &Pass<'_>) {
-        self.pass_needed_entries(&mut Pass::after(survey, Goal::Keep));
+    /// Frees the entries that the last [`Goal::Tend`] did not come by.
+    pub(super) fn free_entries(&mut self) {
         for number in 0..self.lists() {
             for cached in self.list(number).into_iter().flat_map(List::addresses) {
                 let state = self.read(cached, 1);
                 self.write(cached, 1, if state & KEPT == 0 { EMPTY } else { state & !KEPT });
             }
         }
-        self.pass_needed_entries(&mut Pass::after(survey, Goal::Request));
-    }
-
-    fn pass_needed_entries(&mut self, pass: &mut Pass<'_>) {
-        self.pass_awaited_entries(pass);
-        self.run_screen(signal::VIEW.into(), pass);
     }
 
     pub(super) fn has_unheard_request(&self) -> bool {
@@ -136,51 +132,6 @@ impl<P: Program> Machine<P> {
                 self.list(number)?.addresses().find(|cached| self.read(*cached, 1) & bit != 0)?;
             Some((number, cached))
         })
-    }
-
-    /// Runs the routine that follows once for each entry of a list.
-    pub(super) fn each(&mut self, count: u16, pc: &mut ProgramCounter, pass: &mut Pass<'_>) {
-        let (first_id, items) = (self.operand(pc) as u16, self.operand(pc) as u16);
-        let (rows, length) = (self.operand(pc) as u16, self.size(pc));
-        if count > 0 && pass.filled_lists < MOST_FILLED_LISTS {
-            pass.filled_lists += 1;
-        }
-        let mut index = 0;
-        while index < count && !self.is_halted() {
-            (pass.index, pass.id_offset) = (index, index.wrapping_mul(items));
-            self.run(pc.0, 0, pass);
-            index += 1;
-            if rows > 0 {
-                // Rounds that are all alike can be counted without being run.
-                let wanted = self.next_round_of_interest(index, first_id, items, rows, pass);
-                let skipped = wanted.min(count - 1).saturating_sub(index);
-                pass.scrolling_rows = pass.scrolling_rows.wrapping_add(skipped.wrapping_mul(rows));
-                index += skipped;
-            }
-        }
-        (pass.index, pass.id_offset) = (0, 0);
-        pc.0 = Self::beyond(pc, length);
-    }
-
-    fn next_round_of_interest(
-        &self,
-        index: u16,
-        first_id: u16,
-        items: u16,
-        rows: u16,
-        pass: &Pass<'_>,
-    ) -> u16 {
-        if pass.goal == Goal::Survey {
-            return match pass.target.saturating_sub(first_id).checked_div(items) {
-                Some(round) if index <= round.saturating_add(1) => round.saturating_sub(1),
-                _ => u16::MAX,
-            };
-        }
-        let top = self.current.top;
-        if pass.scrolling_rows >= top.saturating_add(pass.window.into()) {
-            return u16::MAX;
-        }
-        index.saturating_add(top.saturating_sub(pass.scrolling_rows).checked_div(rows).unwrap_or(0))
     }
 
     fn find_entry(&self, list: List, index: u16) -> Option<usize> {

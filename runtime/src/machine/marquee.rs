@@ -7,7 +7,7 @@ use super::Machine;
 use super::execute::ProgramCounter;
 use super::pass::{Goal, Pass};
 use crate::Program;
-use crate::format::signal;
+use crate::format::Feature;
 
 /// How long a marquee rests at each end.
 pub const REST_MS: u32 = 1000;
@@ -42,17 +42,11 @@ impl Clip {
     /// Only text from firmware is hashed: a number that keeps changing must not hold a marquee back.
     pub fn note_text(&mut self, code: u8) {
         const MULTIPLIER: u16 = 40_503;
-        self.hash = (self.hash ^ u16::from(code)).wrapping_mul(MULTIPLIER).rotate_left(5);
+        self.hash = (self.hash ^ u16::from(code)).wrapping_mul(MULTIPLIER).swap_bytes();
     }
 }
 
 impl<P: Program> Machine<P> {
-    /// Starts the marquees that came into view or have a new text, and stops those out of view.
-    pub(super) fn settle_marquees(&mut self, survey: &Pass<'_>) {
-        self.run_screen(signal::VIEW.into(), &mut Pass::after(survey, Goal::Follow));
-        self.run_screen(signal::UPDATE.into(), &mut Pass::after(survey, Goal::Sweep));
-    }
-
     /// Runs a `Marquee`.
     pub(super) fn pass_marquee(&mut self, pc: &mut ProgramCounter, pass: &mut Pass<'_>) {
         let (width, routine) = (self.small(pc), self.size(pc));
@@ -66,8 +60,9 @@ impl<P: Program> Machine<P> {
                 let cells = passed.saturating_sub(start).min(width.into()) as u8;
                 self.pad(width - cells, pass);
             }
-            (Goal::Keep | Goal::Request, _) => _ = self.run(routine, 0, pass),
-            (Goal::Follow, Some(timer)) => {
+            // One that stands still is not measured, but may need entries.
+            (Goal::Tend, None) if self.has(Feature::Lists) => _ = self.run(routine, 0, pass),
+            (Goal::Tend, Some(timer)) => {
                 let measured = self.run_clipped(routine, Clip::default(), pass);
                 self.follow_text(&measured, width, timer, state);
             }
@@ -77,7 +72,7 @@ impl<P: Program> Machine<P> {
                     self.set_timer(timer, 0);
                 }
             }
-            (Goal::Survey, _) | (Goal::Follow | Goal::Sweep, None) => {}
+            (Goal::Survey, _) | (Goal::Tend | Goal::Sweep, None) => {}
         }
     }
 

@@ -8,7 +8,7 @@ use super::Machine;
 use super::execute::ProgramCounter;
 use super::pass::{Goal, Pass};
 use crate::Program;
-use crate::format::{Feature, signal};
+use crate::format::{Detail, Feature, Op, signal};
 
 /// In place of a count of filled lists: a key has touched the screen.
 pub(super) const TOUCHED: u8 = u8::MAX;
@@ -26,7 +26,7 @@ impl<P: Program> Machine<P> {
         if self.has(Feature::Lists) && self.filled_lists != TOUCHED {
             self.reopen_if_filled(pass);
         }
-        let window = u16::from(pass.window);
+        let window = u16::from(self.window);
         let mut top = self.current.top;
         if self.has(Feature::ChangingMenus) {
             top = self.anchor.saturating_sub(pass.absent_above_anchor);
@@ -34,7 +34,7 @@ impl<P: Program> Machine<P> {
         if let Some((_, above)) = pass.found {
             top = top.min(above).max(above.saturating_add(1).saturating_sub(window));
         }
-        self.scroll_to(top.min(pass.total.saturating_sub(window)), pass);
+        self.scroll_to(top.min(self.total.saturating_sub(window)), pass);
     }
 
     /// From now on, the focus stays where the user put it.
@@ -102,15 +102,17 @@ impl<P: Program> Machine<P> {
             return;
         }
         if pass.found.is_none() {
-            self.scroll(backwards, pass);
-        } else if pass.wraps {
+            if self.has_op(Op::Line) {
+                self.scroll(backwards, pass);
+            }
+        } else if self.has_op(Op::Menu) && pass.wraps {
             self.seek(if backwards { u16::MAX } else { 0 }, backwards, pass);
         }
     }
 
     /// Scrolls a menu that has no item to focus.
     fn scroll(&mut self, backwards: bool, pass: &mut Pass<'_>) {
-        let (top, last) = (self.current.top, pass.total.saturating_sub(pass.window.into()));
+        let (top, last) = (self.current.top, self.total.saturating_sub(self.window.into()));
         let top = match (backwards, pass.wraps) {
             (true, true) if top == 0 => last,
             (false, true) if top >= last => 0,
@@ -122,11 +124,10 @@ impl<P: Program> Machine<P> {
 
     /// Surveys the screen and focuses the item that it seeks. Says whether that is another one.
     pub(super) fn seek(&mut self, target: u16, backwards: bool, pass: &mut Pass<'_>) -> bool {
-        pass.restart(Goal::Survey);
         (pass.target, pass.backwards) = (target, backwards);
-        self.run_screen(signal::VIEW.into(), pass);
-        pass.total = pass.scrolling_rows;
-        pass.window = self.header().module.rows.saturating_sub(pass.row);
+        self.view(Goal::Survey, pass);
+        self.total = pass.scrolling_rows;
+        self.window = self.header().module.rows.saturating_sub(pass.row);
         let Some((id, _)) = pass.found.filter(|(id, _)| *id != self.current.focus) else {
             return false;
         };
@@ -138,6 +139,14 @@ impl<P: Program> Machine<P> {
         true
     }
 
+    /// In a survey, notes the item if it is the best so far.
+    pub(super) fn weigh_item(id: u16, pass: &mut Pass<'_>) {
+        let is_better = |(best, _)| (if pass.backwards { id } else { best }) < pass.target;
+        if pass.found.is_none_or(is_better) {
+            pass.found = Some((id, pass.scrolling_rows));
+        }
+    }
+
     /// Says whether to go into the item: in a survey if it has the focus, else if it is in view.
     pub(super) fn start_item(&mut self, mut id: u16, pass: &mut Pass<'_>) -> bool {
         if self.has(Feature::Lists) {
@@ -145,10 +154,7 @@ impl<P: Program> Machine<P> {
         }
         let is_focused = id == self.current.focus;
         if pass.goal == Goal::Survey {
-            let is_better = |(best, _)| (if pass.backwards { id } else { best }) < pass.target;
-            if pass.found.is_none_or(is_better) {
-                pass.found = Some((id, pass.scrolling_rows));
-            }
+            Self::weigh_item(id, pass);
         }
         if !self.start_line(pass) {
             return pass.goal == Goal::Survey && is_focused;
@@ -156,7 +162,8 @@ impl<P: Program> Machine<P> {
         pass.unfocused = !is_focused;
         let marker = match (is_focused, self.is_editing()) {
             (true, true) => b'*'.into(),
-            (true, false) => pass.marker,
+            (true, false) if self.uses(Detail::Marker) => pass.marker,
+            (true, false) => b'>'.into(),
             (false, _) => b' '.into(),
         };
         self.put(marker, pass);
@@ -167,7 +174,7 @@ impl<P: Program> Machine<P> {
     pub(super) fn start_line(&self, pass: &mut Pass<'_>) -> bool {
         let row = pass.scrolling_rows.wrapping_sub(self.current.top);
         pass.scrolling_rows = pass.scrolling_rows.wrapping_add(1);
-        let is_drawn = pass.goal != Goal::Survey && row < pass.window.into();
+        let is_drawn = pass.goal != Goal::Survey && row < self.window.into();
         if is_drawn {
             self.start_row(pass);
         }
@@ -176,15 +183,16 @@ impl<P: Program> Machine<P> {
 
     /// Blanks what the scrolling rows left empty, so that the rows below them stay in place.
     pub(super) fn start_footer(&self, pass: &mut Pass<'_>) {
-        let shown = pass.total.min(pass.window.into()) as u8;
-        self.blank_rows_before(pass.row.saturating_add(pass.window - shown), pass);
-        pass.window = shown;
+        while pass.scrolling_rows < self.window.into() {
+            self.start_row(pass);
+            pass.scrolling_rows += 1;
+        }
     }
 
     pub(super) fn more(&self, pass: &Pass<'_>) -> i32 {
         let shown = pass.scrolling_rows.wrapping_sub(self.current.top);
         let above = shown == 1 && self.current.top > 0;
-        let below = shown == pass.window.into() && pass.scrolling_rows < pass.total;
+        let below = shown == self.window.into() && pass.scrolling_rows < self.total;
         i32::from(above) + 2 * i32::from(below)
     }
 }

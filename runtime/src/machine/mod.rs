@@ -7,6 +7,7 @@ mod animation;
 mod arithmetic;
 mod characters;
 mod command;
+mod drawing;
 mod edit;
 mod edit_places;
 mod events;
@@ -20,6 +21,7 @@ mod menu;
 mod navigation;
 mod number;
 mod pass;
+mod rounds;
 mod settings;
 mod text;
 pub(crate) mod timers;
@@ -32,13 +34,15 @@ pub use frames::Wrapper;
 pub use settings::{Restored, SettingsError, format as settings_format};
 pub use variables::Stored;
 
-use crate::format::{Feature, FeatureSet, Header, Layout, Section, number_at, signal};
+use crate::format::{
+    Detail, Feature, FeatureSet, Header, Layout, Op, Section, number_at, signal, style::Style,
+};
 use crate::interface::Bytes;
 use crate::{Key, Press, Program};
 use command::Waiting;
 use edit::Edit;
 use navigation::OpenScreen;
-use pass::Pass;
+use pass::{Goal, Pass};
 use timers::Time;
 
 /// A running interface. Variables, lists, actions and screens are numbered in source order, with
@@ -51,6 +55,8 @@ pub struct Machine<P: Program> {
     queued: u8,
     /// How many of its lists had entries at the last update, while no key has touched the screen.
     filled_lists: u8,
+    /// The rows that the scrolling rows scroll in, by the last survey.
+    window: u8,
     edit: Edit,
     /// The screen on top.
     current: OpenScreen,
@@ -58,6 +64,8 @@ pub struct Machine<P: Program> {
     covered: u16,
     /// The ordinal of the first row in view.
     anchor: u16,
+    /// The scrolling rows in all, by the last survey.
+    total: u16,
     time: Time,
     waiting: Waiting,
     program: P,
@@ -73,6 +81,8 @@ struct Status {
     /// The last update changed something, so another is due.
     is_unsettled: bool,
     is_stale: bool,
+    /// Only quiet variables have changed since it was last settled.
+    is_quiet: bool,
     /// An event arose since `advance` began, so firmware should not sleep yet.
     has_news: bool,
     has_lost_actions: bool,
@@ -112,6 +122,7 @@ impl<P: Program> Machine<P> {
                 has_input: true,
                 is_unsettled: false,
                 is_stale: true,
+                is_quiet: false,
                 has_news: false,
                 has_lost_actions: false,
                 has_unsaved_changes: false,
@@ -128,6 +139,8 @@ impl<P: Program> Machine<P> {
             current: OpenScreen { screen: 0, focus: 0, top: 0 },
             covered: 0,
             anchor: 0,
+            window: 0,
+            total: 0,
             edit: Edit::NONE,
             time: Time::START,
             waiting: Waiting::NONE,
@@ -156,12 +169,13 @@ impl<P: Program> Machine<P> {
         self.touch_screen();
         if self.signal_any_key() {
             // The new screen does not get the key that was meant for the old.
-            self.signal_top_level(signal::of_key(press.key as u8).into());
+            self.signal_top_level_key(press.key);
         } else if self.is_editing() {
             self.edit_key(press);
         } else if !self.handle_key(press.key) {
             self.default_key(press.key);
         }
+        self.note_loud_change();
         self.update();
     }
 
@@ -179,7 +193,7 @@ impl<P: Program> Machine<P> {
 
     /// Runs the `on any` handlers, and says whether they left the screen that the key was for.
     fn signal_any_key(&mut self) -> bool {
-        if !self.has(Feature::Handlers) {
+        if !self.has(Feature::Handlers) || !self.uses(Detail::AnyKey) {
             return false;
         }
         let screen = self.current.screen;
@@ -193,9 +207,15 @@ impl<P: Program> Machine<P> {
 
     /// Runs the key's handler, if there is one.
     fn handle_key(&mut self, key: Key) -> bool {
-        let (signal, handled) = (signal::of_key(key as u8).into(), signal::VIEW.into());
         self.has(Feature::Handlers)
-            && (self.signal_screen(signal) == handled || self.signal_top_level(signal) == handled)
+            && (self.signal_screen(signal::of_key(key as u8).into()) == signal::VIEW.into()
+                || self.signal_top_level_key(key))
+    }
+
+    /// Says whether the top level handled the key.
+    fn signal_top_level_key(&mut self, key: Key) -> bool {
+        self.uses(Detail::TopLevelKeys)
+            && self.signal_top_level(signal::of_key(key as u8).into()) == signal::VIEW.into()
     }
 
     fn default_key(&mut self, key: Key) {
@@ -222,7 +242,7 @@ impl<P: Program> Machine<P> {
         self.status.has_input = false;
         self.status.is_unsettled = false;
         self.status.is_stale = true;
-        if self.has(Feature::State) {
+        if self.has_op(Op::Poke) {
             self.signal_top_level(signal::UPDATE.into());
         }
         self.settle();
@@ -234,16 +254,51 @@ impl<P: Program> Machine<P> {
         self.has(Feature::State) && self.status.is_unsettled
     }
 
+    /// Has the next update settle.
+    #[inline(always)]
+    fn note_loud_change(&mut self) {
+        if self.uses(Detail::Quiet) {
+            self.status.is_quiet = false;
+        }
+    }
+
     fn settle(&mut self) {
-        let mut pass = Pass::new();
-        self.refocus(&mut pass);
-        self.settle_edit(&pass);
-        if self.has(Feature::Lists) {
-            self.request_entries(&pass);
+        if self.uses(Detail::Quiet) && self.status.is_quiet && !self.is_editing() {
+            return;
         }
-        if self.has(Feature::Marquees) {
-            self.settle_marquees(&pass);
+        if self.uses(Detail::Quiet) {
+            self.status.is_quiet = true;
         }
+        let pass = &mut Pass::new();
+        self.refocus(pass);
+        self.settle_edit(pass);
+        if self.has(Feature::Lists) || self.has(Feature::Marquees) {
+            self.tend(pass);
+        }
+    }
+
+    /// Keeps the entries in view and asks for those that are missing, and starts or stops marquees.
+    fn tend(&mut self, pass: &mut Pass<'_>) {
+        // Entries that left the view may have to make room first.
+        for _ in 0..2 {
+            pass.lacks_room = false;
+            self.pass_awaited_entries(pass);
+            self.view(Goal::Tend, pass);
+            self.free_entries();
+            if !self.has(Feature::Lists) || !pass.lacks_room {
+                break;
+            }
+        }
+        if self.has_op(Op::MarqueeStep) {
+            self.restart(Goal::Sweep, pass);
+            self.run_screen(signal::UPDATE.into(), pass);
+        }
+    }
+
+    /// Goes through the rows of the screen on top.
+    fn view(&mut self, goal: Goal, pass: &mut Pass<'_>) {
+        self.restart(goal, pass);
+        self.run_screen(signal::VIEW.into(), pass);
     }
 
     fn signal_screen(&mut self, signal: i32) -> i32 {
@@ -264,11 +319,27 @@ impl<P: Program> Machine<P> {
 
     #[inline(always)]
     fn has(&self, feature: Feature) -> bool {
-        let bit = 1 << feature as u32;
-        let bit_in_header = if bit > FeatureSet::ESCAPE { FeatureSet::ESCAPE } else { bit } as u32;
-        P::FEATURES.0 & self.header().features.0 & bit_in_header != 0
-            && (bit < FeatureSet::ESCAPE
+        P::FEATURES.may_have(feature)
+            && self.header().features.may_have(feature)
+            && (1 << (feature as u32) < FeatureSet::ESCAPE
                 || self.header().feature_set(self.program.bytes()).has(feature))
+    }
+
+    #[inline(always)]
+    fn has_op(&self, op: Op) -> bool {
+        !P::UNUSED.has_op(op) && op.feature().is_none_or(|feature| self.has(feature))
+    }
+
+    /// Whether the program may use a detail, if it has the feature that this belongs to.
+    #[inline(always)]
+    fn uses(&self, detail: Detail) -> bool {
+        !P::UNUSED.has_detail(detail)
+    }
+
+    /// Drops the bits that the program never sets, so that the code for them folds away.
+    #[inline(always)]
+    fn known_style(style: Style) -> Style {
+        style & !P::UNUSED.styles()
     }
 
     #[inline(always)]

@@ -160,6 +160,7 @@ impl<P: Program> Machine<P> {
     fn show(&mut self) {
         self.cancel_edit();
         self.status.is_unsettled = true;
+        self.note_loud_change();
         if self.has(Feature::Timers) || self.has(Feature::State) {
             let layout = *self.layout();
             self.write(

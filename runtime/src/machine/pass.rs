@@ -4,7 +4,7 @@ use super::Machine;
 use super::marquee::Clip;
 use super::text::TextAt;
 use crate::Program;
-use crate::format::{FIRST_GLYPH, FIRST_ROM_CODE, Feature};
+use crate::format::{FIRST_GLYPH, FIRST_ROM_CODE, Feature, SLOTS};
 use crate::interface::{Canvas, Cell};
 
 /// What a run through a screen's rows is for.
@@ -13,15 +13,11 @@ pub(super) enum Goal {
     /// Counts the scrolling rows, seeks an item, and notes the focused item's fields and command.
     #[default]
     Survey,
-    /// Goes through the rows in view, and draws them if there is a canvas.
+    /// Draws the rows in view.
     Draw,
-    /// As `Draw`, to mark the list entries that are cached and still needed.
-    Keep,
-    /// As `Draw`, to ask for the list entries that are missing.
-    Request,
-    /// As `Draw`, to measure the marquees in view, and start those that are new.
-    Follow,
-    /// Stops the marquees that `Follow` did not come by.
+    /// Keeps or asks for the list entries in view, and starts the marquees.
+    Tend,
+    /// Stops the marquees that `Tend` did not come by.
     Sweep,
 }
 
@@ -43,8 +39,6 @@ pub(super) struct Pass<'a> {
     pub shift: u8,
     /// Whether rows take whole lines.
     pub is_panning: bool,
-    /// The height of the window, from the survey before.
-    pub window: u8,
     /// Whether the survey seeks the last item before `target`.
     pub backwards: bool,
     pub wraps: bool,
@@ -60,6 +54,8 @@ pub(super) struct Pass<'a> {
     pub filled_lists: u8,
     /// Whether the code took an entry that firmware has yet to supply.
     pub lacks_entry: bool,
+    /// Whether an entry in view found the cache full.
+    pub lacks_room: bool,
     /// Whether the last field gave a draft.
     pub drafting: bool,
     pub element: u8,
@@ -67,8 +63,6 @@ pub(super) struct Pass<'a> {
 
     /// The scrolling rows passed so far.
     pub scrolling_rows: u16,
-    /// The scrolling rows in all, from the survey before.
-    pub total: u16,
     /// The survey seeks the first item from this id on.
     pub target: u16,
     /// The best item so far: its id, and how many rows are above it.
@@ -102,32 +96,26 @@ impl Pass<'_> {
     pub fn new() -> Self {
         Pass { marker: b'>'.into(), ..Pass::default() }
     }
-
-    /// Goes back to the top, keeping what a survey has measured.
-    pub fn restart(&mut self, goal: Goal) {
-        self.goal = goal;
-        self.row = 0;
-        self.room = 0;
-        self.scrolling_rows = 0;
-        self.found = None;
-        self.field = 0;
-        self.fields = 0;
-        self.edited = 0;
-        self.filled_lists = 0;
-        self.absent_above_anchor = 0;
-        self.absent_above_top = 0;
-    }
-
-    /// A pass through the rows that a survey found to be in view.
-    #[inline(always)]
-    pub fn after(survey: &Pass<'_>, goal: Goal) -> Self {
-        let mut pass = Pass::new();
-        (pass.goal, pass.total, pass.window) = (goal, survey.total, survey.window);
-        pass
-    }
 }
 
 impl<P: Program> Machine<P> {
+    /// Goes back to the top.
+    pub(super) fn restart(&self, goal: Goal, pass: &mut Pass<'_>) {
+        (pass.goal, pass.row, pass.room) = (goal, 0, 0);
+        (pass.scrolling_rows, pass.found) = (0, None);
+        (pass.field, pass.fields) = (0, 0);
+        pass.unfocused = false;
+        if self.fields_move() {
+            pass.edited = 0;
+        }
+        if self.has(Feature::Lists) {
+            (pass.filled_lists, pass.index) = (0, 0);
+        }
+        if self.has(Feature::ChangingMenus) {
+            (pass.absent_above_anchor, pass.absent_above_top) = (0, 0);
+        }
+    }
+
     /// Whether anything looks at the cells. If not, the work of making them can be saved.
     #[inline(always)]
     pub(super) fn is_watched(&self, pass: &Pass<'_>) -> bool {
@@ -144,7 +132,8 @@ impl<P: Program> Machine<P> {
         }
         if let Some(canvas) = &mut pass.canvas {
             let cell = match cell.checked_sub(FIRST_GLYPH) {
-                Some(glyph) if self.has(Feature::Glyphs) => Cell::Glyph(glyph),
+                Some(glyph) if self.shares_slots() => Cell::Glyph(glyph),
+                _ if self.has(Feature::FixedSlots) && cell < SLOTS.into() => Cell::Glyph(cell),
                 _ => Cell::Rom((cell as u8).max(FIRST_ROM_CODE)),
             };
             canvas.put(pass.position, cell);

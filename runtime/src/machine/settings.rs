@@ -8,7 +8,7 @@ use core::fmt;
 use super::variables::Lvalue;
 use super::{Machine, divide_rounding};
 use crate::Program;
-use crate::format::{Feature, Section, crc32, flag, number_at};
+use crate::format::{Detail, Feature, Section, character_map, crc32, flag, number_at};
 use format::*;
 
 /// The constants of the settings format.
@@ -148,12 +148,13 @@ impl<P: Program> Machine<P> {
         }
         is_exact &= unused == 0;
         self.status.has_input = true;
+        self.note_loud_change();
         self.status.has_unsaved_changes = body.is_ok() && !is_exact;
         body.map(|_| if is_exact { Restored::Exactly } else { Restored::Adapted })
     }
 
     fn save_setting(&self, setting: &Setting, buffer: &mut [u8], at: &mut usize) -> Option<()> {
-        let is_text = self.is_text(&setting.first);
+        let is_text = self.is_saved_text(&setting.first);
         let size = if is_text { setting.first.value_bytes() } else { NUMBER_BYTES };
         put(buffer, at, 4, setting.key)?;
         let kind = self.saved_kind(setting);
@@ -164,7 +165,7 @@ impl<P: Program> Machine<P> {
                 for offset in 0..size {
                     put(buffer, at, 1, self.read(usize::from(lvalue.address) + offset, 1))?;
                 }
-            } else if setting.kind & TYPE == CHOICE {
+            } else if self.is_saved_choice(setting.kind) {
                 put(buffer, at, size, self.member_key(setting, self.number(&lvalue)))?;
             } else {
                 put(buffer, at, size, self.number(&lvalue) as u32)?;
@@ -184,10 +185,11 @@ impl<P: Program> Machine<P> {
             let lvalue = self.lvalue(setting.variable, index);
             let saved = record.values.get(usize::from(index) * stride..).unwrap_or_default();
             let value = saved.get(..record.value_bytes).unwrap_or_default();
+            is_exact &= record.kind & OPTIONAL == 0 || saved.get(record.value_bytes) <= Some(&1);
             if record.kind & OPTIONAL != 0 && saved.get(record.value_bytes) == Some(&0) {
                 is_exact &= lvalue.is(flag::OPTIONAL);
                 self.set_presence(&lvalue, false);
-            } else if self.is_text(&lvalue) {
+            } else if self.is_saved_text(&lvalue) {
                 for offset in 0..lvalue.value_bytes() {
                     self.write(
                         usize::from(lvalue.address) + offset,
@@ -209,13 +211,13 @@ impl<P: Program> Machine<P> {
 
     /// The variable's kind, with the ROM if it is a text that would read differently on another.
     fn saved_kind(&self, setting: &Setting) -> u8 {
-        let is_on_every_rom = |code| code == 0 || (code != b'\\' && (b'!'..=b'z').contains(&code));
+        let is_on_every_rom = |code| code == 0 || character_map::is_on_every_rom(code);
         let depends_on_rom = |index| {
             let lvalue = self.lvalue(setting.variable, index);
             let mut codes = (0..lvalue.max as u8).map(|cell| self.code_in((&lvalue).into(), cell));
             self.is_present(&lvalue) && !codes.all(is_on_every_rom)
         };
-        if self.is_text(&setting.first) && (0..=setting.first.last).any(depends_on_rom) {
+        if self.is_saved_text(&setting.first) && (0..=setting.first.last).any(depends_on_rom) {
             setting.kind | (self.header().module.rom as u8 + 1)
         } else {
             setting.kind
@@ -225,7 +227,10 @@ impl<P: Program> Machine<P> {
     /// A saved value in the variable's terms, unless it is a member that no longer exists.
     fn saved_number(&self, setting: &Setting, kind: u8, value: &[u8]) -> Option<i32> {
         let raw = number_at(value, 0, NUMBER_BYTES);
-        if kind & TYPE == CHOICE {
+        if value.len() != NUMBER_BYTES {
+            return None;
+        }
+        if self.is_saved_choice(kind) {
             return (0..=i32::from(setting.first.max as u8))
                 .find(|member| self.member_key(setting, *member) == raw);
         }
@@ -236,6 +241,16 @@ impl<P: Program> Machine<P> {
         } else {
             divide_rounding(raw as i32, factor)
         })
+    }
+
+    #[inline(always)]
+    fn is_saved_text(&self, lvalue: &Lvalue) -> bool {
+        self.uses(Detail::SavedText) && self.is_text(lvalue)
+    }
+
+    #[inline(always)]
+    fn is_saved_choice(&self, kind: u8) -> bool {
+        self.uses(Detail::SavedChoices) && kind & TYPE == CHOICE
     }
 
     fn member_key(&self, setting: &Setting, member: i32) -> u32 {
@@ -258,7 +273,7 @@ impl<P: Program> Machine<P> {
             members: *at + 7,
             first: self.checked_lvalue(variable, 0)?,
         };
-        let is_choice = setting.kind & TYPE == CHOICE;
+        let is_choice = self.is_saved_choice(setting.kind);
         *at = setting.members
             + if is_choice { 4 * (usize::from(setting.first.max as u8) + 1) } else { 0 };
         Some(setting)

@@ -6,6 +6,7 @@ use super::number::padding_before;
 use super::pass::Pass;
 use super::variables::Lvalue;
 use crate::Program;
+use crate::format::Detail;
 use crate::format::style::{self, Style};
 
 /// Where a text is.
@@ -46,7 +47,7 @@ impl<P: Program> Machine<P> {
         let text = pass.text;
         let length = self.trimmed_length(text);
         // A draft takes all its places, so that they stay put while it grows.
-        let is_draft = style & style::FIELD != 0 && pass.drafting;
+        let is_draft = self.uses(Detail::TextEditing) && style & style::FIELD != 0 && pass.drafting;
         let before = padding_before(width, if is_draft { text.length } else { length }, style);
         if is_draft {
             pass.cursor = Some(pass.position.wrapping_add(before).wrapping_add(self.edit.place));

@@ -4,7 +4,7 @@ use super::Machine;
 use super::execute::ProgramCounter;
 use super::pass::Pass;
 use crate::Program;
-use crate::format::{Feature, Variable, flag};
+use crate::format::{Detail, Feature, Variable, flag};
 
 /// What became of a value that firmware set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,7 +102,7 @@ impl<P: Program> Machine<P> {
 
     /// Stores a number, or the current text.
     pub(super) fn store(&mut self, lvalue: &Lvalue, value: i32, pass: &Pass<'_>) {
-        if self.is_text(lvalue) {
+        if self.uses(Detail::StoredText) && self.is_text(lvalue) {
             self.change_text(lvalue, pass.text);
         } else {
             self.change(lvalue, Some(value));
@@ -131,6 +131,9 @@ impl<P: Program> Machine<P> {
     pub(super) fn note_change(&mut self, lvalue: &Lvalue, changed: bool) -> bool {
         if changed {
             self.note_change_for_edit(lvalue);
+            if !lvalue.is(flag::QUIET) {
+                self.note_loud_change();
+            }
         }
         if self.has(Feature::Settings) {
             self.status.has_unsaved_changes |= changed && lvalue.is(flag::PERSIST);

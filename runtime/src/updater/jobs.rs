@@ -4,11 +4,12 @@
 //! and each group of eight cells again. Frames go between these shares, so they are never held up
 //! for long, and a share follows each frame, so a busy screen is repaired too.
 
-use super::bank::{Bank, SLOTS};
 use super::layout::{NOWHERE, Span};
 use super::script::Occasion;
-use super::{Chip, DISPLAY_CONTROL, Job, Updater, script_for, slots};
+use super::slots::{SlotCanvas, bit};
+use super::{DISPLAY_CONTROL, Job, Updater, script_for, shares_slots};
 use crate::bus::Wiring;
+use crate::format::SLOTS;
 use crate::interface::Interface;
 
 // The values of `Updater::share`. The groups of cells follow the glyphs.
@@ -25,13 +26,17 @@ impl<I: Interface> Updater<I> {
     pub fn plan(&mut self, ui: &mut I, wiring: Wiring) -> bool {
         let last = core::mem::replace(&mut self.job, Job::Repair);
         let wants_repair = self.share != NO_REPAIR || self.clock.is_repair_due();
-        if last == Job::None || (!(wants_repair && last == Job::Frame) && ui.is_stale()) {
+        if last == Job::None || (!(wants_repair && last == Job::Frame) && self.wants_frame(ui)) {
             self.job = Job::Frame;
             self.draw(ui);
             // The first frame waits behind the script, which needs to know its backlight.
             if self.occasion == Occasion::Start {
                 self.set_up(ui, wiring);
                 self.share = NO_REPAIR;
+                if I::GLYPHS && !shares_slots(ui) {
+                    let all = ((1_u16 << ui.fixed_glyphs().min(SLOTS)) - 1) as u8;
+                    self.chips.iter_mut().for_each(|chip| chip.uploads = all);
+                }
             }
         } else if wants_repair {
             self.take_share(ui, wiring);
@@ -40,6 +45,11 @@ impl<I: Interface> Updater<I> {
         }
         self.is_working = true;
         true
+    }
+
+    #[inline(always)]
+    pub fn wants_frame(&self, ui: &I) -> bool {
+        ui.is_stale() || (I::SHARES_SLOTS && self.lacks_slot)
     }
 
     /// Starts again after a transfer that may not have arrived.
@@ -68,7 +78,7 @@ impl<I: Interface> Updater<I> {
     /// Begins a repair, with the part of the script that no frame may interrupt.
     fn set_up(&mut self, ui: &I, wiring: Wiring) {
         (self.step, self.stop) = (0, script_for(ui, wiring).home());
-        self.chips = [Chip { counter: NOWHERE, control: 0 }; 2];
+        self.chips.iter_mut().for_each(|chip| (chip.counter, chip.control) = (NOWHERE, 0));
         self.share = HOME;
         self.clock.restart_period();
     }
@@ -105,8 +115,14 @@ impl<I: Interface> Updater<I> {
                 }
                 return self.memory.mark_group(group);
             }
-            if (Bank { memory: &mut self.memory, controller: index / SLOTS }).repair(index % SLOTS)
-            {
+            let (controller, slot) = (index / SLOTS, index % SLOTS);
+            let is_loaded = if shares_slots(ui) {
+                self.memory.glyph(controller, slot).is_some()
+            } else {
+                slot < ui.fixed_glyphs()
+            };
+            if let Some(chip) = self.chips.get_mut(usize::from(controller)).filter(|_| is_loaded) {
+                chip.uploads |= bit(slot);
                 return;
             }
         }
@@ -114,8 +130,15 @@ impl<I: Interface> Updater<I> {
 
     #[inline(always)]
     fn draw(&mut self, ui: &mut I) {
-        let modes =
-            if I::GLYPHS { slots::draw(ui, &mut self.memory) } else { ui.draw(&mut self.memory) };
+        let modes = if shares_slots(ui) {
+            let mut canvas =
+                SlotCanvas::new(&mut self.memory, &mut self.chips, ui.module(), self.lacks_slot);
+            let modes = ui.draw(&mut canvas);
+            self.lacks_slot = canvas.lacks_slot;
+            modes
+        } else {
+            ui.draw(&mut self.memory)
+        };
         self.cursor = modes.cursor.unwrap_or(NOWHERE);
         self.control =
             DISPLAY_CONTROL | u8::from(modes.display) << 2 | if modes.blink { 1 } else { 2 };

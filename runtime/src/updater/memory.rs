@@ -1,9 +1,9 @@
 //! The layout of [`Interface::Buffer`].
 //!
 //! It holds a code for each cell and a bit for each cell whose code is still to be sent. With
-//! glyphs it also holds each cell's goal, which becomes its code once the glyph is ready, and a
-//! bank of slots for each controller.
+//! glyphs it also holds a bank of slots for each controller.
 
+use crate::format::SLOTS;
 use crate::interface::{Bytes, Canvas, Cell, Interface, Module, buffer_bytes};
 
 /// The code of an empty cell. Codes are stored XOR this, so that zeros are a cleared display.
@@ -11,7 +11,7 @@ pub(super) const BLANK: u8 = b' ';
 /// What a cell shows if its glyph cannot be had, which no compiled program asks for.
 pub(super) const MISSING: u8 = b'?';
 /// The size of a controller's bank.
-pub(crate) const BANK_BYTES: usize = 30;
+pub(crate) const BANK_BYTES: usize = 19;
 
 /// How many banks a buffer for this many cells has.
 pub(crate) const fn banks(cells: usize) -> usize {
@@ -32,8 +32,7 @@ impl<I: Interface> Memory<I> {
         cells
     };
     const DIRTY: usize = Self::CELLS;
-    const GOALS: usize = Self::DIRTY + Self::CELLS.div_ceil(8);
-    const BANKS: usize = Self::GOALS + Self::CELLS;
+    const BANKS: usize = Self::DIRTY + Self::CELLS.div_ceil(8);
 
     #[inline(always)]
     pub fn holds(module: Module) -> bool {
@@ -49,10 +48,16 @@ impl<I: Interface> Memory<I> {
     /// Changes a cell's code, and makes the cell dirty if that is a change.
     pub fn set_code(&mut self, position: u8, code: u8) {
         if usize::from(position) < Self::CELLS && self.code(position) != code {
-            self.set_byte(position.into(), code ^ BLANK);
+            self.set_code_unsent(position, code);
             let (index, bit) = Self::dirty_bit(position);
             self.set_byte(index, self.byte(index) | bit);
         }
+    }
+
+    /// Changes a cell's code, and leaves the display as it is for now.
+    #[inline(always)]
+    pub fn set_code_unsent(&mut self, position: u8, code: u8) {
+        self.set_byte(position.into(), code ^ BLANK);
     }
 
     pub fn is_dirty(&self, position: u8) -> bool {
@@ -68,14 +73,6 @@ impl<I: Interface> Memory<I> {
     /// Makes the eight cells from position `8 * group` dirty.
     pub fn mark_group(&mut self, group: u8) {
         self.set_byte(Self::DIRTY + usize::from(group), 0xFF);
-    }
-
-    pub fn goal(&self, position: u8) -> u8 {
-        self.byte(Self::GOALS + usize::from(position)) ^ BLANK
-    }
-
-    pub fn set_goal(&mut self, position: u8, code: u8) {
-        self.set_byte(Self::GOALS + usize::from(position), code ^ BLANK);
     }
 
     pub fn bank_byte(&self, controller: u8, offset: u8) -> u8 {
@@ -107,11 +104,12 @@ impl<I: Interface> Memory<I> {
     }
 }
 
-/// Without glyphs, a frame is drawn straight into the codes.
+/// Without glyphs, or with fixed slots, a frame is drawn straight into the codes.
 impl<I: Interface> Canvas for Memory<I> {
     fn put(&mut self, position: u8, cell: Cell) {
         let code = match cell {
             Cell::Rom(code) => code,
+            Cell::Glyph(slot) if I::GLYPHS && slot < SLOTS.into() => slot as u8,
             Cell::Glyph(_) => MISSING,
         };
         self.set_code(position, code);

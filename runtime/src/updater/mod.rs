@@ -4,7 +4,6 @@
 //! only when the last is wholly sent, so nothing can starve, and [`Updater::next`] hands out its
 //! transfers.
 
-mod bank;
 mod clock;
 mod jobs;
 mod layout;
@@ -23,10 +22,9 @@ pub use options::{FontTable, Panel, Timing};
 use crate::bus::{Kind, Transfer, Wiring};
 use crate::interface::{Interface, Module};
 use crate::time::is_behind;
-use bank::{Bank, Field};
 use clock::Clock;
 use layout::{NOWHERE, Span};
-use memory::Memory;
+use memory::{BLANK, Memory};
 use route::Route;
 use script::{Occasion, Script};
 
@@ -58,7 +56,8 @@ pub(crate) struct Updater<I: Interface> {
     backlight: bool,
     /// The backlight as it was last sent.
     is_lit: bool,
-    /// Each controller's address counter, as a position, and its last Display Control.
+    /// Whether a cell of the last frame found no slot, and waits for another frame.
+    lacks_slot: bool,
     chips: [Chip; 2],
     pan: Pan,
     pub panel: Panel,
@@ -69,8 +68,12 @@ pub(crate) struct Updater<I: Interface> {
 
 #[derive(Clone, Copy)]
 struct Chip {
+    /// Its address counter, as a position.
     counter: u8,
+    /// Its last Display Control.
     control: u8,
+    /// A bit for each slot whose glyph is still to be sent.
+    uploads: u8,
 }
 
 /// The display shift. Steps to the left are positive.
@@ -107,7 +110,8 @@ impl<I: Interface> Updater<I> {
             control: 0,
             backlight: false,
             is_lit: false,
-            chips: [Chip { counter: 0, control: 0 }; 2],
+            lacks_slot: false,
+            chips: [Chip { counter: 0, control: 0, uploads: 0 }; 2],
             pan: Pan { shift: 0, steps: 0, owed: 0 },
             panel: Panel { contrast: 0, five_volts: false, font_table: None },
             timing: Timing { power_on_ms: 0, clear_us: 0, instruction_us: 0, clock_step_us: 0 },
@@ -236,28 +240,25 @@ impl<I: Interface> Updater<I> {
         None
     }
 
-    /// One controller's next transfer: glyphs and cells, then the cursor, then Display Control.
+    /// One controller's next transfer: cells, glyphs and their cells, the cursor, then Display Control.
     #[inline(always)]
     fn next_for(&mut self, ui: &I, span: Span, bridge: u8) -> Option<(Kind, u8)> {
         let [upper, lower] = &mut self.chips;
         let chip = if span.index == 0 { upper } else { lower };
         let has_cursor = span.contains(self.cursor);
-        loop {
-            let mut bank = Bank { memory: &mut self.memory, controller: span.index };
-            let is_pending = I::GLYPHS && bank.get(Field::Pending) != 0;
-            let cursor = if has_cursor && !is_pending { self.cursor } else { NOWHERE };
-            let route = Route { ui, memory: bank.memory, controller: span.index };
-            let position = route.next(chip.counter, cursor, bridge);
-            if position != NOWHERE {
-                return Some(chip.approach(position, span, bank.memory));
-            }
-            if !is_pending {
-                break;
-            }
-            if let Some(transfer) = bank.upload(ui, &mut chip.counter, bridge) {
-                return Some(transfer);
-            }
-            bank.release(span);
+        let has_uploads = I::GLYPHS && chip.uploads != 0;
+        let cursor = if has_cursor && !has_uploads { self.cursor } else { NOWHERE };
+        // A deferred cell cannot be rewritten as it is.
+        let bridge = if has_uploads && shares_slots(ui) { 0 } else { bridge };
+        let route = Route { ui, memory: &self.memory, controller: span.index };
+        let position = route.next(chip.counter, cursor, bridge);
+        if position != NOWHERE {
+            return Some(chip.approach(position, span, &mut self.memory));
+        }
+        if has_uploads {
+            // A cell that is about to be shifted out of sight may still show the slot.
+            let is_shifting = I::PANS && self.pan.steps != 0;
+            return (!is_shifting).then(|| chip.upload(ui, span, &mut self.memory));
         }
         let control =
             if has_cursor { self.control } else { self.control & (DISPLAY_CONTROL | DISPLAY_ON) };
@@ -299,8 +300,16 @@ impl Chip {
         }
         self.counter = span.counter_after(position);
         memory.mark_sent(position);
-        (Kind::Data, memory.code(position))
+        let code = memory.code(position);
+        let is_deferred = I::SHARES_SLOTS && slots::awaited_slot(code).is_some();
+        (Kind::Data, if is_deferred { BLANK } else { code })
     }
+}
+
+/// Whether glyphs take turns in the slots.
+#[inline(always)]
+fn shares_slots<I: Interface>(ui: &I) -> bool {
+    I::SHARES_SLOTS && ui.fixed_glyphs() == 0
 }
 
 /// The mask of all the module's enable lines.

@@ -1,204 +1,136 @@
-//! Draws a frame that may hold glyphs, and gives each of them a slot.
+//! Takes a frame's cells, and gives each glyph a slot as it is drawn. A slot is known by its code.
 //!
-//! It relies on the last frame being wholly sent. Afterwards each cell's goal is a ROM code or a
-//! slot, each glyph of the frame has exactly one slot, and the bank lists the rows to send.
+//! It relies on the last frame being wholly sent. A cell that is to show a slot which has yet to be
+//! uploaded is *deferred*: it is written after the upload, and is blank until then if the slot
+//! that it showed may change too.
+//!
+//! A slot that the last frame showed may be needed further on in this one, so it is not taken. If no
+//! other is left, the cell waits for a second frame, by which time it is known which are free.
 
-use super::bank::{Bank, Field, PerSlot, SLOTS, bit};
+use super::Chip;
 use super::layout::Span;
-use super::memory::{BLANK, MISSING, Memory};
-use crate::interface::{Canvas, Cell, Interface, Modes};
+use super::memory::{BANK_BYTES, MISSING, Memory};
+use crate::format::{FIRST_ROM_CODE, SLOTS};
+use crate::interface::{Canvas, Cell, Interface, Module};
 
-/// While slots are being chosen, a goal of `UNPLACED + n` is the frame's glyph `n`.
-const UNPLACED: u8 = SLOTS;
-const NO_SLOT: u8 = 0xFF;
-/// The heir of a slot that no cell shows, and of one whose cells have different goals.
-const UNSEEN: u8 = 0;
-const MIXED: u8 = 0xFF;
+/// A deferred cell's code is this plus its slot.
+const DEFERRED: u8 = SLOTS;
 
-pub(super) fn draw<I: Interface>(ui: &mut I, memory: &mut Memory<I>) -> Modes {
-    let module = ui.module();
-    let none = || Glyphs { numbers: PerSlot([0; 8]), count: 0 };
-    let spans = (Span::new(module, 0), Span::new(module, 1));
-    let mut canvas = GlyphCanvas { memory, spans, glyphs: [none(), none()] };
-    let modes = ui.draw(&mut canvas);
-    for (controller, glyphs) in (0..module.controllers).zip(&canvas.glyphs) {
-        let mut bank = Bank { memory: &mut *canvas.memory, controller };
-        bank.enter(modes.screen);
-        let mut choice = Choice { ui, bank, glyphs, slots: PerSlot([NO_SLOT; 8]), taken: 0 };
-        choice.make(Span::new(module, controller));
-    }
-    modes
+// The bytes of a bank. A set of slots is a bit for each.
+/// The slots that the newest frame shows.
+const CLAIMED: u8 = 0;
+/// Those that the frame before it showed.
+const SHOWN: u8 = 1;
+/// The slot to try first for a new glyph.
+const TURN: u8 = 2;
+/// Two bytes for each slot: its glyph's number plus 1, or 0 for none.
+const HELD: u8 = 3;
+const _: () = assert!((HELD + 2 * SLOTS) as usize == BANK_BYTES);
+
+pub(super) fn bit(slot: u8) -> u8 {
+    1 << (slot % SLOTS)
 }
 
-/// The different glyphs that a frame shows on one controller.
-struct Glyphs {
-    numbers: PerSlot<u16>,
-    count: u8,
+/// The slot that a cell waits for, if its code says that it is deferred.
+#[inline(always)]
+pub(super) fn awaited_slot(code: u8) -> Option<u8> {
+    code.checked_sub(DEFERRED).filter(|slot| *slot < SLOTS)
 }
 
-impl Glyphs {
-    fn find(&self, glyph: u16) -> Option<u8> {
-        (0..self.count).find(|&index| self.numbers[index] == glyph)
-    }
-
-    fn goal(&mut self, glyph: u16) -> u8 {
-        let index = self.find(glyph).unwrap_or(self.count);
-        if index >= SLOTS {
-            return MISSING;
-        }
-        self.numbers[index] = glyph;
-        self.count = self.count.max(index + 1);
-        UNPLACED + index
+impl<I: Interface> Memory<I> {
+    /// The glyph that a slot holds, or will once it is uploaded.
+    pub fn glyph(&self, controller: u8, slot: u8) -> Option<u16> {
+        let byte = |half| self.bank_byte(controller, HELD + 2 * (slot % SLOTS) + half);
+        u16::from_le_bytes([byte(0), byte(1)]).checked_sub(1)
     }
 }
 
-struct GlyphCanvas<'a, I: Interface> {
+pub(super) struct SlotCanvas<'a, I: Interface> {
     memory: &'a mut Memory<I>,
+    chips: &'a mut [Chip; 2],
     spans: (Span, Span),
-    glyphs: [Glyphs; 2],
+    /// Whether this is the second frame, which takes any slot that it has not claimed.
+    is_retry: bool,
+    /// Whether a cell waits for that.
+    pub lacks_slot: bool,
 }
 
-impl<I: Interface> Canvas for GlyphCanvas<'_, I> {
+impl<'a, I: Interface> SlotCanvas<'a, I> {
+    #[inline(always)]
+    pub fn new(
+        memory: &'a mut Memory<I>,
+        chips: &'a mut [Chip; 2],
+        module: Module,
+        is_retry: bool,
+    ) -> Self {
+        for controller in 0..module.controllers {
+            memory.set_bank_byte(controller, SHOWN, memory.bank_byte(controller, CLAIMED));
+            memory.set_bank_byte(controller, CLAIMED, 0);
+        }
+        let spans = (Span::new(module, 0), Span::new(module, 1));
+        SlotCanvas { memory, chips, spans, is_retry, lacks_slot: false }
+    }
+
+    fn uploads(&mut self, controller: u8) -> &mut u8 {
+        let [upper, lower] = self.chips;
+        &mut if controller == 0 { upper } else { lower }.uploads
+    }
+
+    /// The slots that are sure to keep their glyph through this frame.
+    fn lasting(&mut self, controller: u8) -> u8 {
+        let shown = if self.is_retry { 0 } else { self.memory.bank_byte(controller, SHOWN) };
+        (self.memory.bank_byte(controller, CLAIMED) | shown) & !*self.uploads(controller)
+    }
+
+    /// Gives the code for a glyph, in a cell that has shown `old`.
+    fn claim(&mut self, controller: u8, glyph: u16, old: u8) -> u8 {
+        let claimed = self.memory.bank_byte(controller, CLAIMED);
+        let loaded = (0..SLOTS).find(|slot| self.memory.glyph(controller, *slot) == Some(glyph));
+        let Some(slot) = loaded.or_else(|| self.load(controller, glyph, claimed, old)) else {
+            self.lacks_slot = !self.is_retry;
+            return if self.is_retry { MISSING } else { old };
+        };
+        self.memory.set_bank_byte(controller, CLAIMED, claimed | bit(slot));
+        slot
+    }
+
+    fn load(&mut self, controller: u8, glyph: u16, claimed: u8, old: u8) -> Option<u8> {
+        let mut taken = claimed | self.memory.bank_byte(controller, SHOWN);
+        let mut first = self.memory.bank_byte(controller, TURN);
+        if self.is_retry {
+            taken = if taken == u8::MAX { claimed } else { taken };
+            // The cell's own slot changes without the cell being written.
+            first = if old < SLOTS { old } else { first };
+        }
+        let mut slots = (0..SLOTS).map(|step| first.wrapping_add(step) % SLOTS);
+        let slot = slots.find(|slot| taken & bit(*slot) == 0)?;
+        self.memory.set_bank_byte(controller, TURN, slot + 1);
+        let [low, high] = glyph.wrapping_add(1).to_le_bytes();
+        self.memory.set_bank_byte(controller, HELD + 2 * slot, low);
+        self.memory.set_bank_byte(controller, HELD + 2 * slot + 1, high);
+        *self.uploads(controller) |= bit(slot);
+        Some(slot)
+    }
+}
+
+impl<I: Interface> Canvas for SlotCanvas<'_, I> {
     fn put(&mut self, position: u8, cell: Cell) {
-        let glyphs = match &mut self.glyphs {
-            [upper, _] if self.spans.0.contains(position) => upper,
-            [_, lower] if self.spans.1.contains(position) => lower,
-            _ => return,
-        };
-        let goal = match cell {
-            Cell::Rom(code) if code >= 2 * SLOTS => code,
-            Cell::Rom(_) => MISSING,
-            Cell::Glyph(glyph) => glyphs.goal(glyph),
-        };
-        self.memory.set_goal(position, goal);
-    }
-}
-
-/// Which of the frame's glyphs a goal names, if any.
-fn unplaced(goal: u8) -> Option<u8> {
-    goal.checked_sub(UNPLACED).filter(|&index| index < SLOTS)
-}
-
-/// The choice of slots for one controller.
-struct Choice<'a, I: Interface> {
-    ui: &'a I,
-    bank: Bank<'a, I>,
-    glyphs: &'a Glyphs,
-    /// The slot of each of the frame's glyphs.
-    slots: PerSlot<u8>,
-    taken: u8,
-}
-
-/// What becomes of the cells that show a slot now.
-#[derive(Clone, Copy)]
-struct Fate {
-    /// Their common goal, `UNSEEN` or `MIXED`.
-    heir: u8,
-    /// The instructions that rewriting them would take.
-    cost: u8,
-}
-
-impl<I: Interface> Choice<'_, I> {
-    fn make(&mut self, span: Span) {
-        let fates = self.keep_shown(span);
-        for slot in 0..SLOTS {
-            self.redraw_if_cheaper(slot, fates[slot]);
-        }
-        for slot in 0..SLOTS {
-            if let Some(index) = self.wanted_glyph(slot) {
-                self.take(index, slot);
-            }
-        }
-        for index in 0..self.glyphs.count {
-            let free = (0..SLOTS).filter(|&slot| self.taken & bit(slot) == 0);
-            if let Some(slot) = free.min_by_key(|&slot| self.worth(slot, fates[slot])) {
-                self.take(index, slot);
-            }
-        }
-        for position in span.positions() {
-            let goal = self.bank.memory.goal(position);
-            if let Some(index) = unplaced(goal) {
-                self.bank.memory.set_goal(position, self.slots[index]);
-            } else if goal < SLOTS && self.bank.rows(goal) != 0 {
-                // The cell was not drawn, and must not keep a slot whose glyph changes.
-                self.bank.memory.set_goal(position, BLANK);
-            }
-        }
-        self.bank.set(Field::Used, self.bank.get(Field::Used) | self.taken);
-        self.bank.set(Field::Pending, 1);
-        self.bank.find_blocked(span);
-    }
-
-    /// Leaves a glyph in its slot if a cell shows it there and goes on showing it.
-    fn keep_shown(&mut self, span: Span) -> PerSlot<Fate> {
-        let mut fates = PerSlot([Fate { heir: UNSEEN, cost: 0 }; 8]);
-        let mut previous = BLANK;
-        for position in span.positions() {
-            let (slot, goal) = (self.bank.memory.code(position), self.bank.memory.goal(position));
-            if slot < SLOTS {
-                let fate = &mut fates[slot];
-                let agrees = goal >= UNPLACED && (fate.heir == UNSEEN || fate.heir == goal);
-                fate.heir = if agrees { goal } else { MIXED };
-                fate.cost = fate.cost.saturating_add(if slot == previous { 1 } else { 2 });
-                if let Some(index) = unplaced(goal)
-                    && self.wanted_glyph(slot) == Some(index)
-                {
-                    self.take(index, slot);
-                }
-            }
-            previous = slot;
-        }
-        fates
-    }
-
-    /// Animates by rows, if all of a slot's cells turn into one glyph and rewriting them costs no less.
-    fn redraw_if_cheaper(&mut self, slot: u8, fate: Fate) {
-        let Some(index) = unplaced(fate.heir) else { return };
-        if self.wanted_glyph(slot).is_some() {
+        let controller = u8::from(!self.spans.0.contains(position));
+        if controller == 1 && !self.spans.1.contains(position) {
             return;
         }
-        let rows = self.differing_rows(slot, self.glyphs.numbers[index]);
-        let addresses = rows & !(rows << 1);
-        let by_rows = rows.count_ones() + addresses.count_ones();
-        // An upload to a spare slot counts as free, since the animation will come round to it again.
-        let has_spare = self.bank.get(Field::Used) | self.taken != 0xFF;
-        let is_loaded = (0..SLOTS).any(|other| self.wanted_glyph(other) == Some(index));
-        if by_rows <= fate.cost.into() || !(has_spare || is_loaded) {
-            self.take(index, slot);
-        }
-    }
-
-    /// How much is lost by overwriting a slot.
-    fn worth(&self, slot: u8, fate: Fate) -> u8 {
-        let is_used = self.bank.get(Field::Used) & bit(slot) != 0;
-        u8::from(fate.heir != UNSEEN) << 2
-            | u8::from(is_used) << 1
-            | u8::from(self.bank.glyph(slot).is_some())
-    }
-
-    /// Which of the frame's glyphs a slot holds, if any.
-    fn wanted_glyph(&self, slot: u8) -> Option<u8> {
-        self.glyphs.find(self.bank.glyph(slot)?)
-    }
-
-    /// Gives a slot to one of the frame's glyphs, unless either is spoken for.
-    fn take(&mut self, index: u8, slot: u8) {
-        if self.slots[index] == NO_SLOT && self.taken & bit(slot) == 0 {
-            let glyph = self.glyphs.numbers[index];
-            self.slots[index] = slot;
-            self.taken |= bit(slot);
-            self.bank.set_rows(slot, self.differing_rows(slot, glyph));
-            self.bank.set_glyph(slot, glyph);
-        }
-    }
-
-    fn differing_rows(&self, slot: u8, glyph: u16) -> u8 {
-        match self.bank.glyph(slot) {
-            None => 0xFF,
-            Some(old) if old == glyph => 0,
-            Some(old) => (0..8)
-                .filter(|&row| self.ui.glyph_row(old, row) != self.ui.glyph_row(glyph, row))
-                .fold(0, |rows, row| rows | bit(row)),
+        let old = self.memory.code(position);
+        let code = match cell {
+            Cell::Rom(code) if code >= FIRST_ROM_CODE => code,
+            Cell::Rom(_) => MISSING,
+            Cell::Glyph(glyph) => self.claim(controller, glyph, old),
+        };
+        if code == old || code >= SLOTS || *self.uploads(controller) & bit(code) == 0 {
+            self.memory.set_code(position, code);
+        } else if old < SLOTS && self.lasting(controller) & bit(old) == 0 {
+            self.memory.set_code(position, DEFERRED + code);
+        } else {
+            self.memory.set_code_unsent(position, DEFERRED + code);
         }
     }
 }

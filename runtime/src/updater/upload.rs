@@ -1,80 +1,48 @@
-//! Sends glyph rows and lets cells follow, in an order that never shows a wrong glyph.
-//!
-//! A slot is uploaded once no cell shows its old glyph by mistake, and a cell takes its goal once
-//! that slot is uploaded. Each of these relies on no cell of the controller being dirty.
+//! Sends glyphs, once no cell shows their slot by mistake, and then the cells that waited for them.
 
-use super::bank::{Bank, Field, SLOTS, bit};
 use super::layout::Span;
-use super::memory::BLANK;
+use super::memory::Memory;
+use super::slots::awaited_slot;
+use super::{Chip, shares_slots};
 use crate::bus::Kind;
+use crate::format::SLOTS;
 use crate::interface::{Interface, Module};
 
 /// An address counter in CGRAM is this plus its address, which no position reaches.
 const CGRAM: u8 = Module::MAX_CELLS as u8;
 
-impl<I: Interface> Bank<'_, I> {
-    /// The next address or row of a slot that may be uploaded.
-    pub fn upload(&mut self, ui: &I, counter: &mut u8, bridge: u8) -> Option<(Kind, u8)> {
-        let blocked = self.get(Field::Blocked);
-        let slot = (0..SLOTS).find(|&slot| self.rows(slot) != 0 && blocked & bit(slot) == 0)?;
-        let rows = self.rows(slot);
-        let wanted = (0..8).find(|&row| rows & bit(row) != 0)?;
-        let row = counter.wrapping_sub(CGRAM + 8 * (slot & 7));
-        if row > wanted || wanted - row > bridge {
-            let address = 8 * (slot & 7) + (wanted & 7);
-            *counter = CGRAM + address;
-            return Some((Kind::Command, 0x40 | address));
-        }
-        *counter = counter.wrapping_add(1);
-        self.set_rows(slot, rows & !bit(row));
-        Some((Kind::Data, ui.glyph_row(self.glyph(slot)?, row)))
-    }
+const SET_CGRAM_ADDRESS: u8 = 0x40;
 
-    /// Gives their goals to the cells that are ready, when no slot can be uploaded.
-    pub fn release(&mut self, span: Span) {
-        let (mut released, mut in_the_way) = (false, None);
-        for position in span.positions() {
-            let (code, goal) = (self.memory.code(position), self.memory.goal(position));
-            if code == goal {
-                continue;
-            }
-            if !self.is_changing(goal) {
-                self.memory.set_code(position, goal);
-                released = true;
-            } else if self.is_changing(code) {
-                in_the_way = Some(position);
-            }
+impl Chip {
+    /// The address or the next row of the first slot that is to be uploaded.
+    #[inline(always)]
+    pub(super) fn upload<I: Interface>(
+        &mut self,
+        ui: &I,
+        span: Span,
+        memory: &mut Memory<I>,
+    ) -> (Kind, u8) {
+        let slot = (0..SLOTS).find(|slot| self.uploads >> slot & 1 != 0).unwrap_or(0);
+        let address = 8 * slot;
+        let row = self.counter.wrapping_sub(CGRAM + address);
+        if row >= 8 {
+            self.counter = CGRAM + address;
+            return (Kind::Command, SET_CGRAM_ADDRESS | address);
         }
-        match in_the_way {
-            // Slots and cells wait for each other in a ring, which only an empty cell can break.
-            Some(position) if !released => self.memory.set_code(position, BLANK),
-            _ => self.set(Field::Pending, (0..SLOTS).any(|slot| self.is_changing(slot)).into()),
+        self.counter += 1;
+        if row == 7 {
+            self.uploads &= self.uploads.wrapping_sub(1);
         }
-        self.find_blocked(span);
-    }
-
-    pub fn find_blocked(&mut self, span: Span) {
-        let mut blocked = 0;
-        for position in span.positions() {
-            let code = self.memory.code(position);
-            if code < SLOTS && code != self.memory.goal(position) {
-                blocked |= bit(code);
+        if !shares_slots(ui) {
+            return (Kind::Data, ui.glyph_row(slot.into(), row));
+        }
+        if self.uploads == 0 {
+            for position in span.positions() {
+                if let Some(slot) = awaited_slot(memory.code(position)) {
+                    memory.set_code(position, slot);
+                }
             }
         }
-        self.set(Field::Blocked, blocked);
-    }
-
-    /// Has a slot sent again, and says whether it holds anything.
-    pub fn repair(&mut self, slot: u8) -> bool {
-        let is_loaded = self.glyph(slot).is_some();
-        if is_loaded {
-            self.set_rows(slot, 0xFF);
-            self.set(Field::Pending, 1);
-        }
-        is_loaded
-    }
-
-    fn is_changing(&self, code: u8) -> bool {
-        code < SLOTS && self.rows(code) != 0
+        (Kind::Data, ui.glyph_row(memory.glyph(span.index, slot).unwrap_or(0), row))
     }
 }

@@ -114,30 +114,20 @@ fn a_short_animation_in_one_cell_ends_up_cached() {
 }
 
 #[test]
-fn an_animation_over_many_cells_goes_by_its_changed_rows() {
+fn a_long_animation_never_blanks_its_cells() {
     let mut rig = rig();
-    show_glyphs(&mut rig, &[100; 12]);
-    for step in 1..6 {
-        let traffic = show_glyphs(&mut rig, &[100 + step % 3; 12]);
-        assert_eq!((traffic.commands, traffic.data), (1, 1));
+    for step in 0..30 {
+        let frame = glyphs(&rig, &[100 + step % 20; 3]);
+        assert!(!show_watched(&mut rig, &frame), "{step}");
     }
 }
 
 #[test]
-fn rows_win_a_tie_with_cells_since_they_need_no_upload() {
+fn a_glyph_further_on_keeps_its_slot_when_none_is_spare() {
     let mut rig = rig();
-    show_glyphs(&mut rig, &[100]);
-    let traffic = show_glyphs(&mut rig, &[101]);
-    assert_eq!((traffic.commands, traffic.data), (1, 1));
-}
-
-#[test]
-fn a_long_animation_goes_by_rows_once_no_slot_is_spare() {
-    let mut rig = rig();
-    for step in 0..60 {
-        let traffic = show_glyphs(&mut rig, &[100 + step % 20]);
-        assert!(step < 8 || (traffic.commands, traffic.data) == (1, 1), "{step}: {traffic:?}");
-    }
+    show_glyphs(&mut rig, &[0, 1, 2, 3, 4, 5, 6, 7]);
+    // The glyph's rows, and no cell: the one that changes has the slot of its old glyph.
+    assert_eq!(show_glyphs(&mut rig, &[8, 1, 2, 3, 4, 5, 6, 7]).data, 8);
 }
 
 #[test]
@@ -160,7 +150,6 @@ fn a_cell_out_of_sight_gives_its_slot_up() {
     let mut narrow = glyphs(&rig, &[0, 1, 2, 3, 4, 5, 6, 7]);
     narrow.cells[8..40].fill(None);
     rig.show(&narrow);
-    assert_eq!(rig.emulator.ddram(lcdc_emulator::Controller::First).unwrap()[30], b' ');
     frame.modes.shift = 28;
     rig.show(&frame);
 }

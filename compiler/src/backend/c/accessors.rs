@@ -1,6 +1,7 @@
 //! The getters and setters of variables, arguments and lists.
 
 use super::Generator;
+use super::table::is_set_apart;
 use crate::backend::names::{CELL_BYTES, accessor, described, function_case};
 use crate::model::{Interval, ListId, Role, Type, VariableId, number};
 
@@ -10,6 +11,8 @@ struct Access {
     name: String,
     /// The arguments that name it to the runtime.
     place: String,
+    /// The ending of the runtime's functions for its number, and their first arguments.
+    number_call: String,
     index: Option<&'static str>,
     subject: String,
 }
@@ -38,17 +41,24 @@ impl Generator<'_> {
     fn access(&self, id: VariableId) -> Access {
         let variable = &self.model.variables[id];
         let element = variable.length.map(|length| format!("one of the {length} elements of "));
+        let place = format!("{}, {}", number(id), variable.length.map_or("0", |_| "index"));
+        let number_call = match variable.length {
+            _ if is_set_apart(variable, &self.usage) => format!("_wide({place}"),
+            Some(_) => format!("_element({place}"),
+            None => format!("({}", number(id)),
+        };
         Access {
             id,
             name: self.owner(id) + &accessor(variable),
-            place: format!("{}, {}", number(id), variable.length.map_or("0", |_| "index")),
+            place,
+            number_call,
             index: variable.length.map(|_| "size_t index"),
             subject: element.unwrap_or_default() + &described(variable),
         }
     }
 
     fn getters(&mut self, access: &Access) {
-        let Access { id, name, place, subject, .. } = access;
+        let Access { id, name, place, number_call, subject, .. } = access;
         let variable = &self.model.variables[*id];
         let getter = self.names.function(name);
         if variable.ty == Type::Text {
@@ -70,9 +80,9 @@ impl Generator<'_> {
                 &match variable.declared_numbers() {
                     Some(kept) => {
                         let bytes: String = kept.iter().map(|own| format!("\\{own:o}")).collect();
-                        format!("return ({ty})(uint8_t)\"{bytes}\"[lcdc_get({place})]")
+                        format!("return ({ty})(uint8_t)\"{bytes}\"[lcdc_get{number_call})]")
                     }
-                    None => format!("return ({ty})lcdc_get({place})"),
+                    None => format!("return ({ty})lcdc_get{number_call})"),
                 },
             );
         }
@@ -89,7 +99,7 @@ impl Generator<'_> {
 
     /// A number is taken in 32 bits, so that one outside its range is clamped and does not wrap.
     fn setters(&mut self, access: &Access) {
-        let Access { id, name, place, subject, .. } = access;
+        let Access { id, name, place, number_call, subject, .. } = access;
         let variable = &self.model.variables[*id];
         let setter = self.names.function(&format!("set_{name}"));
         let (parameter, call) = match self.named_type(*id) {
@@ -99,12 +109,14 @@ impl Generator<'_> {
             Some(ty) if variable.all_members.is_some() => {
                 let kept = variable.declared_numbers().into_iter().flatten().enumerate();
                 let cases: String = kept
-                    .map(|(own, named)| format!("value == {named} ? lcdc_set({place}, {own}) : "))
+                    .map(|(own, named)| {
+                        format!("value == {named} ? lcdc_set{number_call}, {own}) : ")
+                    })
                     .collect();
                 (format!("{ty} value"), cases + "LCDC_STORED_NOWHERE")
             }
-            Some(ty) => (format!("{ty} value"), format!("lcdc_set({place}, (int32_t)value)")),
-            None => ("int32_t value".to_owned(), format!("lcdc_set({place}, value)")),
+            Some(ty) => (format!("{ty} value"), format!("lcdc_set{number_call}, (int32_t)value)")),
+            None => ("int32_t value".to_owned(), format!("lcdc_set{number_call}, value)")),
         };
         self.out.function(
             &format!("Sets {subject}."),
@@ -130,7 +142,7 @@ impl Generator<'_> {
         self.out.function(
             &format!("How many entries `{written}` has."),
             &format!("size_t {count}(void)"),
-            &format!("return (size_t)lcdc_get({}, 0)", number(list.count)),
+            &format!("return (size_t)lcdc_get({})", number(list.count)),
         );
         let capacity = self.model.capacity(id);
         self.out.function(

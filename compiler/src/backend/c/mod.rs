@@ -5,6 +5,7 @@
 mod accessors;
 pub mod clashes;
 mod controls;
+mod description;
 mod enums;
 mod naming;
 mod table;
@@ -14,6 +15,7 @@ use std::collections::HashMap;
 
 use lcdc_runtime::twin::C_REVISION;
 
+use super::usage::Usage;
 use crate::Program;
 use crate::model::{Model, VariableId};
 use naming::Names;
@@ -37,6 +39,7 @@ pub fn source(program: &Program, stem: &str, prefix: &str) -> CSource {
     let (stem, prefix) = (naming::file_stem(stem), naming::prefix(prefix));
     let mut generator = Generator {
         model: &program.model,
+        usage: Usage::of(program),
         names: Names::new(&prefix),
         choices: HashMap::new(),
         out: Writer::default(),
@@ -88,13 +91,14 @@ extern \"C\" {{
 {}
 #include <lcdc/engine.h>
 {definitions}",
-        table::text(program)
+        description::text(program)
     );
     CSource { stem, prefix, header, source }
 }
 
 struct Generator<'a> {
     model: &'a Model,
+    usage: Usage,
     names: Names,
     /// The enum of each choice.
     choices: HashMap<VariableId, String>,

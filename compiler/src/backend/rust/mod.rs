@@ -12,6 +12,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::names::{Namer, type_case};
+use super::usage::Usage;
 use crate::Program;
 use crate::model::{Model, Role, VariableId};
 
@@ -233,6 +234,8 @@ fn table(program: &Program) -> TokenStream {
     // The first runtime lacks this function, and so could not get as far as the message.
     let has_trailer = program.features().trailer() != 0;
     let asks_runtime = has_trailer.then(|| format_ident!("needs_newer_lcdc_runtime")).into_iter();
+    let Usage { opcodes, styles, details } = Usage::of(program).inverted();
+    let unused = [opcodes, styles.into(), details.0.into()].map(Literal::u128_unsuffixed);
     quote! {
         /// The program that was compiled into the firmware.
         #[derive(Clone, Copy, Debug)]
@@ -240,6 +243,8 @@ fn table(program: &Program) -> TokenStream {
 
         impl lcdc_runtime::Program for BuiltIn {
             const FEATURES: lcdc_runtime::bytecode::Features = HEADER.features;
+            const UNUSED: lcdc_runtime::bytecode::Unused =
+                lcdc_runtime::bytecode::Unused::new(#(#unused),*);
             const BUILT_IN: bool = true;
             type Memory = [u8; HEADER.layout.end as usize];
             type Buffer = [u8; HEADER.buffer_bytes()];

@@ -9,9 +9,12 @@
 mod bands;
 mod errors;
 mod paragraph;
+mod rounds;
 mod row;
 #[cfg(test)]
 mod tests;
+
+pub use rounds::rows_in_every_round;
 
 use crate::diagnostic::{Diagnostics, over_limit};
 use crate::limits;

@@ -17,6 +17,7 @@ mod decimals;
 mod errors;
 mod hiding;
 mod keys;
+mod lists;
 mod meters;
 mod modifiers;
 mod names;
@@ -44,6 +45,7 @@ pub fn program(model: &Model, layout: &Layout, syntax: &Syntax, diagnostics: &mu
             [] => scrolling::check(model, screen, statements, diagnostics),
             strays => strays.iter().for_each(|stray| diagnostics.report(stray.clone())),
         }
+        lists::check(model, statements, diagnostics);
         options::check_menu(model, screen, statements, diagnostics);
     }
     options::check_marker(model, layout, diagnostics);

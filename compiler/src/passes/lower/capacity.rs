@@ -65,7 +65,7 @@ pub fn cache_slots(model: &Model, layout: &Layout) -> ArenaMap<ListId, usize> {
 }
 
 /// A command that has begun, or follows an edit, goes on waiting when its item is out of view.
-fn awaited_out_of_view(layout: &Layout) -> ArenaMap<ListId, usize> {
+pub fn awaited_out_of_view(layout: &Layout) -> ArenaMap<ListId, usize> {
     let mut most = ArenaMap::<ListId, usize>::default();
     for statements in &layout.screens {
         Statement::walk(statements, &mut |rows, _| {

@@ -2,21 +2,38 @@
 
 use lcdc_runtime::format::{Op, StackEffect, style};
 
+use crate::model::Cell;
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Code(pub Vec<Node>);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
     Op(Op, Vec<Argument>),
+    /// An instruction whose last operand counts the bytes.
+    Data(Op, Vec<Argument>, Vec<u8>),
+    /// What it draws. `spell` makes instructions of it, once all glyphs are known.
+    Drawing(Drawing),
     Text(Vec<u8>),
     Pad(usize),
-    Literal(Vec<u8>),
+    /// The code of one part of a row. It needs nothing from the code before it.
+    Part(Code),
     /// An instruction whose last operand skips the code.
     Block(Op, Vec<Argument>, Code),
     /// The first arm that is not skipped runs, or else the last code.
     Branch(Vec<Arm>, Code),
     /// Code that becomes a routine if it stands often enough for that to be smaller.
     Shared(Code),
+}
+
+/// Fixed cells. Drawing them leaves the accumulator alone.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Drawing {
+    Cells(Vec<Cell>),
+    /// The cells for each value of the accumulator, in rising order.
+    Cases(Vec<(u8, Vec<Cell>)>),
+    /// The cells for each language.
+    Translated(Vec<Vec<Cell>>),
 }
 
 /// `test`, then `Case` with a value or else `JumpIfZero`.
@@ -33,6 +50,8 @@ pub enum Argument {
     Routine(Code),
     /// An offset in the state of the screen on top.
     ScreenState(usize),
+    /// A cell's number, which `spell` knows.
+    Cell(Cell),
 }
 
 macro_rules! numbers {
@@ -66,17 +85,42 @@ impl Code {
     pub fn append(&mut self, code: Code) {
         for node in code.0 {
             match node {
-                Node::Pad(count) => self.pad(count),
+                Node::Drawing(Drawing::Cells(cells)) => self.cells(&cells),
                 node => self.0.push(node),
             }
         }
     }
 
-    pub fn pad(&mut self, count: usize) {
+    pub fn cells(&mut self, cells: &[Cell]) {
         match self.0.last_mut() {
-            Some(Node::Pad(last)) => *last += count,
-            _ => self.0.extend((count > 0).then_some(Node::Pad(count))),
+            Some(Node::Drawing(Drawing::Cells(last))) => last.extend(cells),
+            _ if cells.is_empty() => {}
+            _ => self.0.push(Node::Drawing(Drawing::Cells(cells.to_vec()))),
         }
+    }
+
+    pub fn pad(&mut self, count: usize) {
+        self.cells(&vec![Cell::BLANK; count]);
+    }
+
+    /// Leaves out the blanks that it ends with.
+    pub fn trim(&mut self) {
+        if let Some(Node::Drawing(Drawing::Cells(cells))) =
+            self.0.pop_if(|node| matches!(node, Node::Drawing(Drawing::Cells(_))))
+        {
+            self.cells(trimmed(&cells));
+        }
+    }
+
+    /// Draws the cells that stand with the accumulator's value.
+    pub fn cases(&mut self, cases: impl IntoIterator<Item = (u8, Vec<Cell>)>) {
+        let mut cases: Vec<_> = cases.into_iter().collect();
+        cases.sort_by_key(|(value, _)| *value);
+        self.0.push(Node::Drawing(Drawing::Cases(cases)));
+    }
+
+    pub fn literal(&mut self, codes: &[u8]) {
+        self.0.push(Node::Data(Op::Literal, Vec::new(), codes.to_vec()));
     }
 
     pub fn block(&mut self, op: Op, arguments: Vec<Argument>, body: Code) {
@@ -102,6 +146,14 @@ impl Code {
         self
     }
 
+    /// Calls `visit` with each of its nodes, and each within them or their routines.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Node)) {
+        for node in &self.0 {
+            visit(node);
+            node.inner().into_iter().for_each(|code| code.walk(visit));
+        }
+    }
+
     /// The most values on the stack while it runs, and those on it afterwards.
     pub fn stack_use(&self, mut depth: usize) -> (usize, usize) {
         let mut most = depth;
@@ -110,25 +162,64 @@ impl Code {
                 Node::Op(op, arguments) => {
                     let routines = arguments.iter().filter_map(|argument| match argument {
                         Argument::Routine(routine) => Some(routine.stack_use(depth).0),
-                        Argument::Number(_) | Argument::ScreenState(_) => None,
+                        Argument::Number(_) | Argument::ScreenState(_) | Argument::Cell(_) => None,
                     });
                     (
                         routines.max().unwrap_or(0),
                         depth.saturating_add_signed(stack_effect(*op, arguments)),
                     )
                 }
-                Node::Block(_, _, code) | Node::Shared(code) => code.stack_use(depth),
+                Node::Block(_, _, code) | Node::Shared(code) | Node::Part(code) => {
+                    code.stack_use(depth)
+                }
                 Node::Branch(arms, otherwise) => {
                     let (inner, after) = otherwise.stack_use(depth);
                     let codes = arms.iter().flat_map(|arm| [&arm.test, &arm.body]);
                     (codes.map(|code| code.stack_use(depth).0).fold(inner, usize::max), after)
                 }
-                Node::Text(_) | Node::Pad(_) | Node::Literal(_) => continue,
+                Node::Data(..) | Node::Drawing(_) | Node::Text(_) | Node::Pad(_) => continue,
             };
             (most, depth) = (most.max(inner).max(after), after);
         }
         (most, depth)
     }
+}
+
+/// Gives a node's inner code, by shared or by mutable reference.
+macro_rules! inner {
+    ($node:expr, $iter:ident $(, $mutable:tt)?) => {
+        match $node {
+            Node::Op(_, arguments) => (arguments.$iter())
+                .filter_map(|argument| match argument {
+                    Argument::Routine(routine) => Some(routine),
+                    Argument::Number(_) | Argument::ScreenState(_) | Argument::Cell(_) => None,
+                })
+                .collect(),
+            Node::Block(_, _, code) | Node::Shared(code) | Node::Part(code) => vec![code],
+            Node::Branch(arms, otherwise) => (arms.$iter())
+                .flat_map(|arm| [&$($mutable)? arm.test, &$($mutable)? arm.body])
+                .chain([otherwise])
+                .collect(),
+            Node::Data(..) | Node::Drawing(_) | Node::Text(_) | Node::Pad(_) => Vec::new(),
+        }
+    };
+}
+
+impl Node {
+    /// The code directly within it, and the routines that it runs.
+    pub fn inner(&self) -> Vec<&Code> {
+        inner!(self, iter)
+    }
+
+    pub fn inner_mut(&mut self) -> Vec<&mut Code> {
+        inner!(self, iter_mut, mut)
+    }
+}
+
+/// The cells without their trailing blanks.
+pub fn trimmed(cells: &[Cell]) -> &[Cell] {
+    let length = cells.iter().rposition(|cell| *cell != Cell::BLANK).map_or(0, |last| last + 1);
+    cells.split_at(length).0
 }
 
 fn stack_effect(op: Op, arguments: &[Argument]) -> isize {

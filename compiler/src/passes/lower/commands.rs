@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use lcdc_runtime::format::Detail;
+
 use super::Lowerer;
 use super::code::{Arm, Code, Node, emit};
 use crate::model::{
@@ -43,6 +45,7 @@ impl Lowerer<'_> {
     }
 
     fn set(&mut self, lvalue: &Lvalue, value: &Expr, code: &mut Code) {
+        self.details.add_each([(Detail::StoredText, value.ty == Type::Text)]);
         let element = Code::of(|element| self.element(lvalue, element));
         let mut store = Code::of(|store| self.value(value, store));
         if !element.0.is_empty() {

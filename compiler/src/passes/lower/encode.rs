@@ -16,10 +16,16 @@ pub struct Encoder<'a> {
     screen_state: usize,
     uses: HashMap<&'a Code, usize>,
     routines: HashMap<Vec<u8>, usize>,
+    /// How deeply the code that is being encoded nests routines.
+    height: usize,
 }
 
 /// A `Call` with an offset of two bytes.
 const CALL_BYTES: usize = 3;
+
+/// How deeply shared code may nest. With a screen, a list, a marquee and a bar, that makes the 8
+/// routines that an interpreter allows.
+const MOST_HEIGHT: usize = 4;
 
 impl<'a> Encoder<'a> {
     pub fn new(all: impl IntoIterator<Item = &'a Code>, screen_state: usize) -> Self {
@@ -31,13 +37,22 @@ impl<'a> Encoder<'a> {
             screen_state,
             uses,
             routines: HashMap::new(),
+            height: 0,
         }
     }
 
     /// Gives the offset of `code`, followed by `Return`.
     pub fn routine(&mut self, code: &Code) -> usize {
-        let bytes = self.encoded(code);
+        let (bytes, height) = self.measured(code);
+        self.height = self.height.max(height + 1);
         self.stored(bytes)
+    }
+
+    /// Also gives how deeply the code nests routines.
+    fn measured(&mut self, code: &Code) -> (Vec<u8>, usize) {
+        let outer = std::mem::take(&mut self.height);
+        let bytes = self.encoded(code);
+        (bytes, std::mem::replace(&mut self.height, outer))
     }
 
     fn stored(&mut self, routine: Vec<u8>) -> usize {
@@ -66,10 +81,12 @@ impl<'a> Encoder<'a> {
                             .map(|done| Op::PAD + most.min(count - done) as u8),
                     );
                 }
-                Node::Literal(bytes) => {
-                    self.instruction(Op::Literal, &[bytes.len().into()], &mut out);
+                Node::Data(op, arguments, bytes) => {
+                    let arguments = [arguments.as_slice(), &[bytes.len().into()]].concat();
+                    self.instruction(*op, &arguments, &mut out);
                     out.extend(bytes);
                 }
+                Node::Drawing(_) => debug_assert!(false, "drawings are spelled before this"),
                 Node::Block(op, arguments, body) => {
                     let body = self.encoded(body);
                     self.instruction(
@@ -103,10 +120,13 @@ impl<'a> Encoder<'a> {
                     }
                     out.extend(chunks.into_iter().rev().flatten());
                 }
-                Node::Shared(code) => {
-                    let (bytes, uses) =
-                        (self.encoded(code), self.uses.get(code).copied().unwrap_or(1));
-                    if uses * bytes.len() > bytes.len() + 1 + uses * CALL_BYTES {
+                Node::Shared(code) | Node::Part(code) => {
+                    let (bytes, height) = self.measured(code);
+                    let uses = self.uses.get(code).copied().unwrap_or(1);
+                    let is_called = height < MOST_HEIGHT
+                        && uses * bytes.len() > bytes.len() + 1 + uses * CALL_BYTES;
+                    self.height = self.height.max(height + usize::from(is_called));
+                    if is_called {
                         let offset = self.stored(bytes);
                         self.instruction(Op::Call, &[offset.into()], &mut out);
                     } else {
@@ -132,6 +152,7 @@ impl<'a> Encoder<'a> {
                 Argument::Number(number) => *number as u64,
                 Argument::Routine(code) => self.routine(code) as u64,
                 Argument::ScreenState(offset) => (self.screen_state + offset) as u64,
+                Argument::Cell(_) => 0,
             };
             while value >= 0x80 {
                 out.push(value as u8 | 0x80);
@@ -152,23 +173,20 @@ fn count_uses<'a>(code: &'a Code, uses: &mut HashMap<&'a Code, usize>) {
         }
     };
     for node in &code.0 {
-        match node {
-            Node::Shared(inner) => count_once(inner, uses),
-            Node::Op(_, arguments) => {
-                for argument in arguments {
-                    if let Argument::Routine(routine) = argument {
-                        count_once(routine, uses);
-                    }
-                }
+        let is_stored = matches!(node, Node::Shared(_) | Node::Part(_) | Node::Op(..));
+        for inner in node.inner() {
+            if is_stored && !has_field(inner) {
+                count_once(inner, uses)
+            } else {
+                count_uses(inner, uses)
             }
-            Node::Block(_, _, body) => count_uses(body, uses),
-            Node::Branch(arms, otherwise) => {
-                arms.iter()
-                    .flat_map(|arm| [&arm.test, &arm.body])
-                    .chain([otherwise])
-                    .for_each(|code| count_uses(code, uses));
-            }
-            Node::Text(_) | Node::Pad(_) | Node::Literal(_) => {}
         }
     }
+}
+
+/// A field is known by the offset of its instruction, so each needs its own.
+fn has_field(code: &Code) -> bool {
+    let mut has_field = false;
+    code.walk(&mut |node| has_field |= matches!(node, Node::Op(Op::Field | Op::FullField, _)));
+    has_field
 }

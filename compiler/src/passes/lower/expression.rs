@@ -1,19 +1,19 @@
 //! Code for expressions. `none` is never a value: beside the arithmetic, code asks each optional
 //! variable whether it is present.
 
-use lcdc_runtime::format::Feature;
+use lcdc_runtime::format::{Detail, Feature};
 
 use super::Lowerer;
-use super::code::{Code, Node, emit};
+use super::code::{Code, emit};
 use crate::model::{Binary, Expr, Interval, Kind, Lvalue, Type, Unary, Value, number};
 
 impl Lowerer<'_> {
     /// Leaves a number in the accumulator, or makes a text the current one.
     pub(super) fn value(&mut self, value: &Expr, code: &mut Code) {
-        self.note_range(value.range);
+        self.note_width(value.range, Detail::WideValues);
         match &value.kind {
             Kind::Constant(Value::Number(constant)) => emit!(code, Const, *constant),
-            Kind::Constant(Value::Text(codes)) => code.0.push(Node::Literal(codes.clone())),
+            Kind::Constant(Value::Text(codes)) => code.literal(codes),
             Kind::Constant(Value::None) => {}
             Kind::Load(lvalue) => {
                 self.element(lvalue, code);
@@ -93,9 +93,11 @@ impl Lowerer<'_> {
     }
 
     /// A program whose values all fit 16 bits lets an 8-bit chip compute in those.
-    pub(super) fn note_range(&mut self, range: Interval) {
+    pub(super) fn note_width(&mut self, range: Interval, wide: Detail) {
         if !range.is_within(Interval::I16) {
             self.features.add(Feature::Wide);
+            self.details.add(Detail::WideValues);
+            self.details.add(wide);
         }
     }
 }

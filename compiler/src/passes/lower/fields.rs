@@ -1,9 +1,9 @@
 //! The code that fetches a field's value, or the draft that stands in for it.
 
-use lcdc_runtime::format::Feature;
+use lcdc_runtime::format::{Detail, Feature};
 
 use super::Lowerer;
-use super::code::{Argument, Code, Node, emit};
+use super::code::{Argument, Code, emit};
 use super::parts::Pen;
 use crate::model::{Clock, Digits, EditField, Interval, Source, Type, number};
 
@@ -68,16 +68,22 @@ impl Lowerer<'_> {
             self.field_instruction(field, pen, code);
         }
         if field.rescale != 1 {
-            let range = self.model.variables[field.lvalue.variable].range;
             let factor = i64::from(field.rescale);
-            self.note_range(Interval {
-                min: range.min * factor.max(1),
-                max: (range.max * factor.max(1)).max(factor.abs()),
-            });
+            let range = self.shown_range(field).hull(Interval::point(factor.abs()));
+            self.note_width(range, Detail::WideValues);
             emit!(code, Push);
             emit!(code, Const, factor.abs());
             if factor > 0 { emit!(code, Multiply) } else { emit!(code, Round) }
         }
+    }
+
+    /// Bounds what a field shows. A draft with `digits` may be any number of that many.
+    pub(super) fn shown_range(&self, field: &EditField) -> Interval {
+        let Digits { places, radix } = field.digits.unwrap_or_default();
+        let typed = Interval::point(i64::from(radix).pow(places.into()));
+        let range = self.model.variables[field.lvalue.variable].range.hull(typed);
+        let factor = i64::from(field.rescale).max(1);
+        Interval { min: range.min.saturating_mul(factor), max: range.max.saturating_mul(factor) }
     }
 
     fn field_instruction(&mut self, field: &EditField, pen: &Pen, code: &mut Code) {
@@ -87,15 +93,32 @@ impl Lowerer<'_> {
         let (id, editing) = (number(field.lvalue.variable), &variable.editing);
         let step = if variable.ty == Type::Bool && pen.has_lone_field { 0 } else { editing.step };
         let fast = editing.fast.unwrap_or(step);
-        self.note_range(Interval::point(step.max(fast).into()));
+        self.note_width(Interval::point(step.max(fast).into()), Detail::WideVariables);
         let Digits { places, radix } = field.digits.unwrap_or_default();
-        self.note_range(Interval::point(i64::from(radix).pow(places.into())));
+        self.note_width(
+            Interval::point(i64::from(radix).pow(places.into())),
+            Detail::WideVariables,
+        );
+        let is_text = variable.ty == Type::Text;
+        let has_moving_element =
+            field.lvalue.index.as_ref().is_some_and(|index| index.as_constant().is_none());
+        self.details.add_each([
+            (Detail::Live, editing.is_live),
+            (Detail::LiveText, editing.is_live && is_text),
+            (Detail::TextEditing, is_text),
+            (Detail::Digits, places > 0),
+            (Detail::OptionalFields, variable.is_optional),
+            (Detail::Toggles, step == 0 && !is_text),
+            (Detail::Wrapping, editing.wraps),
+            (Detail::Fast, fast != step),
+            (Detail::MovingFields, has_moving_element),
+        ]);
 
-        if variable.ty == Type::Text {
+        if is_text {
             let cells = variable.range.max as usize;
             self.demands.draft =
                 self.demands.draft.max(if editing.is_live { 2 * cells } else { cells });
-            let charset = Argument::Routine(Code(vec![Node::Literal(editing.charset.clone())]));
+            let charset = Argument::Routine(Code::of(|code| code.literal(&editing.charset)));
             return emit!(code, FullField, id, field.cursor, step, fast, cells, 0, charset);
         }
         let limits = editing.limit.as_ref().map(|(low, high)| {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use lcdc_grammar::tree::Span;
-use lcdc_runtime::format::{Feature, MARQUEE_BYTES, signal};
+use lcdc_runtime::format::{Detail, Feature, MARQUEE_BYTES, signal};
 
 use super::Lowerer;
 use super::code::{Argument, Code, emit};
@@ -135,8 +135,13 @@ impl Lowerer<'_> {
         let mut on_any_key = Code::default();
         for handler in handlers {
             let commands = self.commands(&handler.commands);
+            self.details.add_each([(
+                Detail::AnyKey,
+                matches!(handler.trigger, Trigger::AnyKey | Trigger::After(_)),
+            )]);
             match &handler.trigger {
                 Trigger::Keys(keys) => {
+                    self.details.add_each([(Detail::TopLevelKeys, screen.is_none())]);
                     for key in keys {
                         let answer = self.scope.answer(*key as usize);
                         answer.shared(commands.clone());

@@ -3,50 +3,60 @@
 
 mod awaiting;
 mod capacity;
+mod character_map;
 mod code;
 mod commands;
+mod details;
 mod encode;
 mod errors;
 mod expression;
 mod fields;
 mod handlers;
+mod languages;
 mod memory;
 mod ordinals;
 mod parts;
+mod quiet;
+mod spell;
 mod tables;
 mod view;
 
+pub use character_map::{character_map, has_pictographs};
+pub use details::Details;
 pub use tables::settings_bytes;
 
 use std::collections::HashMap;
 
 use lcdc_grammar::tree::Span;
-use lcdc_runtime::format::{Feature, FeatureSet, Header, Section, crc32};
+use lcdc_runtime::format::{Detail, Feature, FeatureSet, Header, Section, crc32, flag};
 
 use crate::diagnostic::{Diagnostic, over_limit};
-use crate::hardware::charset;
 use crate::limits;
-use crate::model::{GlyphId, Interval, Model, Type, Variable};
+use crate::model::{Interval, Model, Type, Variable};
 use crate::passes::layout::Layout;
 use code::Code;
 use encode::Encoder;
 use handlers::Scope;
 use memory::{Demands, Memory};
+use spell::Speller;
 
-pub fn program(model: &Model, layout: &Layout) -> Result<Vec<u8>, Diagnostic> {
+/// Gives the bytecode, and the details of the interpreter that it uses.
+pub fn program(model: &Model, layout: &Layout) -> Result<(Vec<u8>, Details), Diagnostic> {
     let mut memory = Memory::of_variables(model, layout)?;
     let mut lowerer = Lowerer {
         model,
         features: declared_features(model, layout),
-        glyphs: Vec::new(),
-        glyph_numbers: HashMap::new(),
+        details: Details::default(),
         demands: Demands::default(),
         scope: Scope::default(),
         watches: Vec::new(),
     };
-    let (screens, top_level) = lowerer.routines(layout, &mut memory)?;
-    let Lowerer { mut features, glyphs, mut demands, .. } = lowerer;
-    if glyphs.len() > limits::GLYPHS {
+    let (mut screens, mut top_level) = lowerer.routines(layout, &mut memory)?;
+    let Lowerer { mut features, mut details, mut demands, .. } = lowerer;
+    let language = model.language.and_then(|id| memory.records.get(id));
+    let language = language.map_or(0, |record| record.address.into());
+    let speller = Speller::new(screens.iter().chain(&top_level), language);
+    if speller.glyph_count() > limits::GLYPHS {
         return Err(over_limit(
             whole_program(model),
             "glyphs",
@@ -54,18 +64,32 @@ pub fn program(model: &Model, layout: &Layout) -> Result<Vec<u8>, Diagnostic> {
             "draw fewer or smaller pictures",
         ));
     }
-    if !glyphs.is_empty() {
-        features.add(Feature::Glyphs);
-    }
+    speller.features().iter().for_each(|feature| features.add(*feature));
+    screens.iter_mut().chain(&mut top_level).for_each(|code| speller.spell(code));
     let all = || screens.iter().chain(&top_level);
+    details.add_coded(model, all());
     demands.values = all().map(|code| code.stack_use(0).0).max().unwrap_or(0);
     let mut header = Header { features: features.first(), ..Header::read(&[]) };
     memory.finish(model, &demands, &mut header)?;
+
+    details.add_declared(model, layout, &memory);
 
     let mut encoder = Encoder::new(all(), header.layout.screen_state.into());
     let screens: Vec<usize> = screens.iter().map(|code| encoder.routine(code)).collect();
     let top_level = top_level.as_ref().map(|code| encoder.routine(code));
     features.0 |= encoder.features.0;
+    let has_timed_queue = features.has(Feature::Timers) && features.has(Feature::Actions);
+    if has_timed_queue && !details::timers_emit(model) {
+        features.add(Feature::SilentTimers);
+    }
+    // Settling a plain menu is so quick that avoiding it is not worth the flash.
+    let settling = [Feature::Branches, Feature::Marquees, Feature::Lists, Feature::Groups];
+    if settling.into_iter().any(|feature| features.has(feature)) {
+        details.add(Detail::Quiet);
+        let loud = quiet::loud_variables(model, layout);
+        let quiet = memory.records.iter_mut().filter(|(id, _)| !loud.contains(id));
+        quiet.for_each(|(_, record)| record.flags |= flag::QUIET);
+    }
     header.fingerprint = tables::fingerprint(model);
     header.module = model.display.module(features.has(Feature::Pan));
     header.code_length = encoder.bytes.len() as u32;
@@ -75,12 +99,8 @@ pub fn program(model: &Model, layout: &Layout) -> Result<Vec<u8>, Diagnostic> {
     let has = |feature| features.has(feature);
     let sections = [
         (Section::Image, Some(tables::image(model, &memory))),
-        (
-            Section::Glyphs,
-            has(Feature::Glyphs)
-                .then(|| glyphs.iter().flat_map(|glyph| model.glyphs.all[*glyph].dots).collect()),
-        ),
-        (Section::Characters, has(Feature::Text).then(|| tables::characters(model.display.rom))),
+        (Section::Glyphs, has(Feature::Glyphs).then(|| speller.glyph_section(model))),
+        (Section::Characters, has(Feature::Text).then(|| character_map(model.display.rom))),
         (Section::Lists, has(Feature::Lists).then(|| tables::lists(model, &memory))),
         (Section::Settings, has(Feature::Settings).then(|| tables::settings(model)).transpose()?),
     ];
@@ -102,16 +122,14 @@ pub fn program(model: &Model, layout: &Layout) -> Result<Vec<u8>, Diagnostic> {
             "split the interface in two",
         ));
     }
-    Ok(bytes)
+    Ok((bytes, details))
 }
 
 struct Lowerer<'a> {
     model: &'a Model,
     /// The features that no opcode implies.
     features: FeatureSet,
-    /// The glyphs that the code shows, in the order of their numbers.
-    glyphs: Vec<GlyphId>,
-    glyph_numbers: HashMap<GlyphId, u16>,
+    details: Details,
     demands: Demands,
     /// The screen being lowered, or the top level.
     scope: Scope,
@@ -131,7 +149,7 @@ fn declared_features(model: &Model, layout: &Layout) -> FeatureSet {
         (Feature::Arrays, any(|variable| variable.length.is_some())),
         (Feature::Optional, any(|variable| variable.is_optional)),
         (Feature::Text, has_text),
-        (Feature::StandIns, has_text && charset::stand_ins(model.display.rom).is_some()),
+        (Feature::CompactMap, has_text),
         (Feature::Pan, model.pans()),
         (Feature::ShortStack, model.most_open() < model.screens.len()),
         (Feature::Lists, !model.lists.is_empty()),

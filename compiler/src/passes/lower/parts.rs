@@ -1,7 +1,7 @@
 //! The code that draws the parts of a row.
 
 use lcdc_grammar::tree::Align;
-use lcdc_runtime::format::{FIRST_GLYPH, Feature, Op, style};
+use lcdc_runtime::format::{Detail, Feature, style};
 
 use super::Lowerer;
 use super::code::{Argument, Arm, Code, Node, emit};
@@ -9,12 +9,6 @@ use super::handlers::Marquee;
 use crate::model::{
     BigPosition, Cell, Expr, Interval, NumberFormat, Part, Selector, Source, Style, TextPadding,
 };
-
-/// A shorter run of blanks takes no more room inside a text than between two.
-const SHORTEST_PAD: usize = 3;
-
-/// The most cells in one instruction, where each may take two bytes.
-const LONGEST_TEXT: usize = (u8::MAX - Op::TEXT) as usize / 2;
 
 /// What the parts of one statement share.
 pub struct Pen {
@@ -41,7 +35,15 @@ impl Pen {
 
 impl Lowerer<'_> {
     pub(super) fn parts(&mut self, parts: &[Part], pen: &mut Pen) -> Code {
-        Code::of(|code| parts.iter().for_each(|part| self.part(part, pen, code)))
+        let mut code = Code::default();
+        for part in parts {
+            let own = Code::of(|own| self.part(part, pen, own));
+            match part {
+                Part::Cells(_) => code.append(own),
+                _ => code.0.push(Node::Part(own)),
+            }
+        }
+        code
     }
 
     fn part(&mut self, part: &Part, pen: &mut Pen, code: &mut Code) {
@@ -53,7 +55,7 @@ impl Lowerer<'_> {
             }
         };
         let (source, drawing) = match part {
-            Part::Cells(cells) => return code.append(self.cells(cells)),
+            Part::Cells(cells) => return code.cells(cells),
             Part::If(branches) => {
                 return self.branches(branches, code, |this, block| this.parts(block, pen));
             }
@@ -77,23 +79,26 @@ impl Lowerer<'_> {
                 (&Source::Value(value.clone()), self.meter(value, *range, *width, cells))
             }
             Part::Big { source, format, positions, .. } => {
-                let digits = self.big_positions(positions);
+                let digits = big_positions(positions);
                 let mut drawing = number(source, *format, style::PUSH);
                 drawing.append(digits);
                 (source, drawing)
             }
         };
+        if matches!(part, Part::Number(..) | Part::Big { .. }) {
+            self.note_shown(source);
+        }
         let dashes = match part {
             _ if !self.may_be_none(source) => None,
-            Part::Big { positions, .. } => Some(self.big_dashes(positions)),
-            _ if part.is_trimmed() => Some(self.cells(&[Cell::Rom(b'-')])),
+            Part::Big { positions, .. } => Some(big_dashes(positions)),
+            _ if part.is_trimmed() => Some(dashes(1)),
             Part::Cells(_)
             | Part::Number(..)
             | Part::Text { .. }
             | Part::Select(..)
             | Part::If(_)
             | Part::Meter { .. }
-            | Part::Marquee { .. } => Some(self.cells(&vec![Cell::Rom(b'-'); part.width()])),
+            | Part::Marquee { .. } => Some(dashes(part.width())),
         };
         let blinks = matches!(source, Source::Edit(field) if field.blinks);
         let mut lit = |drawing| if blinks { self.blinking(drawing, part.width()) } else { drawing };
@@ -101,92 +106,43 @@ impl Lowerer<'_> {
         self.field(source, drawing, dashes, pen, code);
     }
 
-    pub(super) fn cells(&mut self, cells: &[Cell]) -> Code {
-        let mut code = Code::default();
-        let mut text: Vec<Cell> = Vec::new();
-        let mut runs = cells
-            .chunk_by(|left, right| (*left == Cell::BLANK) == (*right == Cell::BLANK))
-            .peekable();
-        while let Some(run) = runs.next() {
-            let is_pad = run.contains(&Cell::BLANK)
-                && (run.len() >= SHORTEST_PAD || text.is_empty() || runs.peek().is_none());
-            if is_pad {
-                self.text(&std::mem::take(&mut text), &mut code);
-                code.pad(run.len());
-            } else {
-                text.extend(run);
-            }
-        }
-        self.text(&text, &mut code);
-        code
-    }
-
-    fn text(&mut self, cells: &[Cell], code: &mut Code) {
-        for chunk in cells.chunks(LONGEST_TEXT) {
-            let mut bytes = Vec::new();
-            for cell in chunk {
-                match cell {
-                    Cell::Rom(code) => bytes.push(*code),
-                    Cell::Glyph(_) => {
-                        bytes.extend((self.cell_number(*cell) - FIRST_GLYPH).to_be_bytes())
-                    }
-                }
-            }
-            code.shared(Code(vec![Node::Text(bytes)]));
-        }
-    }
-
-    pub(super) fn cell_number(&mut self, cell: Cell) -> u16 {
-        match cell {
-            Cell::Rom(code) => code.into(),
-            Cell::Glyph(glyph) => *self.glyph_numbers.entry(glyph).or_insert_with(|| {
-                self.glyphs.push(glyph);
-                FIRST_GLYPH + (self.glyphs.len() - 1) as u16
-            }),
-        }
-    }
-
     /// Draws the case that the accumulator names.
     fn cases(&mut self, cases: &[Vec<Part>], pen: &mut Pen) -> Code {
-        let mut bodies: Vec<Code> = cases.iter().map(|case| self.parts(case, pen)).collect();
-        let mut code = Code::default();
-        if cases.iter().flatten().all(|part| matches!(part, Part::Cells(_))) {
-            // Cells leave the accumulator alone, so no case needs to jump past the others.
-            code.shared(Code::of(|all| {
-                bodies.into_iter().enumerate().for_each(|(value, body)| all.case(value, body))
-            }));
-        } else {
-            let last = bodies.pop().unwrap_or_default();
-            let arms = bodies.into_iter().enumerate().map(|(value, body)| Arm {
-                test: Code::default(),
-                case: Some(value),
-                body,
-            });
-            code.0.push(Node::Branch(arms.collect(), last));
+        let cells = |case: &Vec<Part>| {
+            Some(case.iter().map(Part::as_cells).collect::<Option<Vec<_>>>()?.concat())
+        };
+        if let Some(cells) = cases.iter().map(cells).collect::<Option<Vec<_>>>() {
+            return Code::of(|code| code.cases((0..=u8::MAX).zip(cells)));
         }
-        code
+        let mut bodies: Vec<Code> = cases.iter().map(|case| self.parts(case, pen)).collect();
+        let last = bodies.pop().unwrap_or_default();
+        let arms = bodies.into_iter().enumerate().map(|(value, body)| Arm {
+            test: Code::default(),
+            case: Some(value),
+            body,
+        });
+        Code(vec![Node::Branch(arms.collect(), last)])
     }
 
-    pub(super) fn cell_cases(&mut self, cells: &[Cell]) -> Code {
-        Code::of(|code| {
-            cells
-                .iter()
-                .enumerate()
-                .for_each(|(value, cell)| code.case(value, self.cells(&[*cell])))
-        })
+    fn note_shown(&mut self, source: &Source) {
+        let range = match source {
+            Source::Value(value) => value.range,
+            Source::Edit(field) => self.shown_range(field),
+        };
+        self.note_width(range, Detail::WideShown);
     }
 
     fn meter(&mut self, value: &Expr, range: Interval, width: usize, cells: &[Cell]) -> Code {
         const BAR_STEPS: usize = 5;
-        self.note_range(range.hull(value.range));
+        self.note_width(range.hull(value.range), Detail::WideShown);
         let steps = cells.len() - 1;
         let mut code = Code::default();
         emit!(code, Scale, range.min, range.max - range.min, steps * width);
-        let cases = self.cell_cases(cells);
+        let cases = cell_cases(cells);
         if steps == BAR_STEPS {
             emit!(code, Bar, width, Argument::Routine(cases));
         } else {
-            code.shared(cases);
+            code.append(cases);
         }
         code
     }
@@ -212,38 +168,38 @@ impl Lowerer<'_> {
             Argument::ScreenState(marquee.state)
         );
     }
+}
 
-    /// Draws the characters that are on the stack.
-    fn big_positions(&mut self, positions: &[BigPosition]) -> Code {
-        let mut code = Code::default();
-        for position in positions {
-            code.pad(position.has_gap_before.into());
-            emit!(code, Pop);
-            code.shared(Code::of(|cases| {
-                position
-                    .shapes
-                    .iter()
-                    .for_each(|(character, cells)| cases.case(*character, self.cells(cells)))
-            }));
-        }
-        code
-    }
+/// Draws the cell that the accumulator names.
+pub fn cell_cases(cells: &[Cell]) -> Code {
+    Code::of(|code| code.cases((0..=u8::MAX).zip(cells.iter().map(|cell| vec![*cell]))))
+}
 
-    fn big_dashes(&mut self, positions: &[BigPosition]) -> Code {
-        let mut code = Code::default();
-        for position in positions {
-            code.pad(position.has_gap_before.into());
-            let dash = position
-                .shapes
-                .iter()
-                .find(|(character, _)| *character == b'-')
-                .or(position.shapes.first());
-            if let Some((_, cells)) = dash {
-                code.append(self.cells(cells));
-            }
-        }
-        code
+fn dashes(count: usize) -> Code {
+    Code::of(|code| code.cells(&vec![Cell::Rom(b'-'); count]))
+}
+
+/// Draws the characters that are on the stack.
+fn big_positions(positions: &[BigPosition]) -> Code {
+    let mut code = Code::default();
+    for position in positions {
+        code.pad(position.has_gap_before.into());
+        emit!(code, Pop);
+        code.cases(position.shapes.iter().cloned());
     }
+    code
+}
+
+fn big_dashes(positions: &[BigPosition]) -> Code {
+    let mut code = Code::default();
+    for position in positions {
+        code.pad(position.has_gap_before.into());
+        let dash = position.shapes.iter().find(|(character, _)| *character == b'-');
+        if let Some((_, cells)) = dash.or(position.shapes.first()) {
+            code.cells(cells);
+        }
+    }
+    code
 }
 
 fn number(source: &Source, format: NumberFormat, extra_style: style::Style) -> Code {

@@ -3,19 +3,14 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use crate::hardware::Rom;
-use lcdc_runtime::format::{COUNTING_RUN, crc32};
+use lcdc_runtime::format::crc32;
 use lcdc_runtime::machine::settings_format as format;
 
 use super::memory::{Cache, Memory};
 use super::{errors, whole_program};
 use crate::diagnostic::{Diagnostic, over_limit};
-use crate::hardware::charset;
 use crate::limits;
 use crate::model::{Model, Role, Type, Value, Variable, number};
-
-/// The bytes of a run's own head: a gap or a counting stretch is worth a new run if it is longer.
-const RUN_HEAD_BYTES: u32 = 4;
 
 pub fn image(model: &Model, memory: &Memory) -> Vec<u8> {
     let mut variables: Vec<_> = memory
@@ -50,56 +45,6 @@ pub fn lists(model: &Model, memory: &Memory) -> Vec<u8> {
         table.extend([*slots as u8, list.width as u8]);
     }
     table
-}
-
-/// Each code's own character comes first, so that it is the one that firmware reads back.
-pub fn characters(rom: Rom) -> Vec<u8> {
-    let (mut own, mut layers) = (Vec::new(), Vec::<Vec<_>>::new());
-    for (character, codes) in charset::firmware_characters(rom) {
-        let pairs = codes.iter().map(|code| (u32::from(character), *code));
-        if matches!(*codes, [code] if charset::character_in_text(rom, code) == Some(character)) {
-            own.extend(pairs);
-            continue;
-        }
-        layers.resize(layers.len().max(codes.len()), Vec::new());
-        layers.iter_mut().zip(pairs).for_each(|(layer, pair)| layer.push(pair));
-    }
-    let mut table: Vec<u8> = charset::stand_ins(rom).into_iter().flatten().collect();
-    table.extend([own].iter().chain(&layers).flat_map(|pairs| runs(pairs)));
-    table.push(0);
-    table
-}
-
-fn runs(mut pairs: &[(u32, u8)]) -> Vec<u8> {
-    let longest = u32::from(COUNTING_RUN) - 1;
-    let counting = |pairs: &[(u32, u8)]| {
-        let Some((first, code)) = pairs.first() else { return 0 };
-        (0..longest)
-            .zip(pairs)
-            .take_while(|(index, pair)| **pair == (first + index, code.wrapping_add(*index as u8)))
-            .count()
-    };
-    let mut bytes = Vec::new();
-    while let Some(&(first, code)) = pairs.first() {
-        let head = |length: usize| (first << 8 | length as u32).to_le_bytes();
-        let counted = counting(pairs);
-        if counted > 2 * RUN_HEAD_BYTES as usize {
-            bytes.extend(head(counted | usize::from(COUNTING_RUN)).into_iter().chain([code]));
-            pairs = pairs.split_at(counted).1;
-            continue;
-        }
-        let mut codes = Vec::new();
-        while let Some(((character, code), rest)) = pairs.split_first()
-            && character - first < longest.min(codes.len() as u32 + RUN_HEAD_BYTES + 1)
-            && (codes.is_empty() || counting(pairs) <= 2 * RUN_HEAD_BYTES as usize)
-        {
-            codes.resize((character - first) as usize, 0);
-            codes.push(*code);
-            pairs = rest;
-        }
-        bytes.extend(head(codes.len()).into_iter().chain(codes));
-    }
-    bytes
 }
 
 pub fn settings(model: &Model) -> Result<Vec<u8>, Diagnostic> {

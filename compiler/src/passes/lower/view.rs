@@ -1,15 +1,16 @@
 //! The code that goes through a screen's rows.
 
-use lcdc_runtime::format::{Feature, Op, signal};
+use lcdc_runtime::format::{Detail, Feature, Op, signal};
 
-use super::Lowerer;
-use super::code::{Arm, Code, Node, emit};
+use super::code::{Argument, Code, Node, emit};
 use super::ordinals::{Extent, Ordinals};
-use super::parts::Pen;
+use super::parts::{Pen, cell_cases};
+use super::{Lowerer, languages};
 use crate::model::{
     Band, Branches, Cell, Clock, Display, Lines, ListId, Model, Part, Rows, Screen, Source,
     Statement, number,
 };
+use crate::passes::layout;
 
 /// What the entries of one screen share.
 struct View<'a> {
@@ -36,7 +37,8 @@ impl Lowerer<'_> {
             self.features.add(Feature::Menus);
         }
         if screen.is_menu && (screen.wraps || marker.is_some()) {
-            emit!(code, Menu, self.cell_number(marker.unwrap_or(Cell::Rom(b'>'))), screen.wraps);
+            self.details.add_each([(Detail::Marker, marker.is_some())]);
+            emit!(code, Menu, Argument::Cell(marker.unwrap_or(Cell::Rom(b'>'))), screen.wraps);
         }
         let mut view = View {
             screen,
@@ -77,7 +79,7 @@ impl Lowerer<'_> {
             }
             ordinals.pass(extent);
         }
-        code
+        if view.in_list { code } else { grouped(code) }
     }
 
     /// A focus that loses its item moves to the next id, which suits an item in a later branch.
@@ -126,7 +128,7 @@ impl Lowerer<'_> {
         view.id = first + items * self.model.capacity(list);
         self.features.add(Feature::Branches);
         emit!(code, Load, number(self.model.lists[list].count));
-        let rows = rows_in_every_round(body).unwrap_or(0);
+        let rows = layout::rows_in_every_round(body).unwrap_or(0);
         code.block(Op::Each, vec![first.into(), items.into(), rows.into()], round.returning());
     }
 
@@ -184,30 +186,45 @@ impl Lowerer<'_> {
         match view.screen.arrows.filter(|_| band == Band::Scrolling) {
             Some(arrows) => {
                 let mut arrow = Code::of(|arrow| emit!(arrow, More));
-                arrow.append(self.cell_cases(&arrows));
-                code.shared(arrow);
+                arrow.append(cell_cases(&arrows));
+                code.0.push(Node::Part(arrow));
             }
             // The next row blanks what is left of this one.
-            None => _ = code.0.pop_if(|node| matches!(node, Node::Pad(_))),
+            None => code.trim(),
         }
         code
     }
 
-    /// Chooses among the code of each language. What they all have in common is not repeated.
-    fn by_language(&mut self, mut variants: Vec<Code>) -> Code {
-        let source = if variants.is_empty() { Code::default() } else { variants.remove(0) };
-        let different = (1..).zip(variants).filter(|(_, variant)| *variant != source);
-        let arms: Vec<Arm> = different
-            .map(|(language, body)| Arm { test: Code::default(), case: Some(language), body })
-            .collect();
-        match self.model.language.filter(|_| !arms.is_empty()) {
-            Some(language) => Code::of(|code| {
-                emit!(code, Load, number(language));
-                code.0.push(Node::Branch(arms, source));
-            }),
-            None => source,
+    fn by_language(&self, mut variants: Vec<Code>) -> Code {
+        match self.model.language {
+            Some(language) if variants.len() > 1 => languages::merged(&variants, language),
+            _ => variants.pop().unwrap_or_default(),
         }
     }
+}
+
+/// Puts long runs of items in groups, so that a pass goes by about twice the root of their number.
+fn grouped(code: Code) -> Code {
+    const LEAST_ITEMS: usize = 32;
+    let id = |node: &Node| match node {
+        Node::Block(Op::Item, arguments, _) => arguments.first().cloned(),
+        _ => None,
+    };
+    let is_item = |node: &Node| matches!(node, Node::Block(Op::Item, ..));
+    let runs = code.0.chunk_by(|left, right| is_item(left) && is_item(right));
+    let lengths: Vec<usize> = runs.map(<[Node]>::len).collect();
+    let (mut nodes, mut grouped) = (code.0.into_iter(), Code::default());
+    for length in lengths {
+        let mut run = nodes.by_ref().take(length).peekable();
+        while length >= LEAST_ITEMS
+            && let Some(first) = run.peek().and_then(id)
+        {
+            let items: Vec<Node> = run.by_ref().take(length.isqrt().min(u8::MAX.into())).collect();
+            grouped.block(Op::Group, vec![first, items.len().into()], Code(items));
+        }
+        grouped.0.extend(run);
+    }
+    grouped
 }
 
 /// How many ids the items among `statements` take.
@@ -235,18 +252,6 @@ fn has_lone_item(statements: &[Statement<Lines>]) -> bool {
         statements.iter().map(count).sum()
     }
     most_items(statements) == 1
-}
-
-/// The entries of one round of a list, if conditions and languages cannot change that number.
-fn rows_in_every_round(body: &[Statement<Lines>]) -> Option<usize> {
-    let count = |statement: &Statement<Lines>| match statement {
-        Statement::Rows(rows) => {
-            let first = rows.languages.first()?.rows.len();
-            rows.languages.iter().all(|lines| lines.rows.len() == first).then_some(first)
-        }
-        Statement::If(_) | Statement::Each(..) | Statement::Cursor(_) => None,
-    };
-    body.iter().map(count).sum()
 }
 
 /// The most `{edit}` fields that show at once.

@@ -7,7 +7,7 @@ use lcdc_runtime::bytecode::Header;
 
 use super::abuse::abuse;
 use super::differential::{PLAIN, random_programs};
-use super::script::{Replay, Script};
+use super::script::{Replay, Script, value_of};
 use crate::support::{compile, compile_file, program, root};
 
 const WATCHDOG_STEPS: u32 = 20_000;
@@ -53,15 +53,14 @@ fn the_watchdog_stops_a_routine_that_calls_itself() {
 fn damage(script: &mut Script, program: &Program, seed: u64, copies: usize) {
     let (mut rng, mut calls) = (Rng::with_seed(seed), Script::default());
     abuse(&mut calls, program, seed, 30);
-    let header = program.header();
     // Most of a program with text is its map of characters.
-    let ends = [header.directory_at(header.screens.into()), program.bytecode().len()];
+    let ends = ["ROW_STARTS_AT", "PROGRAM_BYTES"].map(|name| value_of(program, name) as usize);
     script.call(b'W', &[WATCHDOG_STEPS]);
     for _ in 0..copies {
         let mut changes = Script::default();
         for _ in 0..rng.choice([1, 2, 5, 30]).unwrap() {
             let end = ends[usize::from(rng.u8(..4) == 0)];
-            let offset = rng.usize(..end - Header::BYTES);
+            let offset = rng.usize(..end);
             changes.call(b'X', &[offset as u32, rng.u32(1..256)]);
         }
         // Making a change twice undoes it.

@@ -8,7 +8,7 @@ use std::iter::repeat;
 
 use fastrand::Rng;
 use lcdc::simulator::test_inputs;
-use lcdc::{Compilation, Program};
+use lcdc::{Compilation, Options, Program};
 use lcdc_runtime::format::{Feature, FeatureSet};
 
 use super::abuse::abuse;
@@ -143,7 +143,9 @@ pub const PLAIN: &str = "display 16x2\nscreen home { row \"Hello\" }";
 fn many_random_programs_agree() {
     let count = std::env::var("LCDC_C_PROGRAMS").map_or(120, |count| count.parse().unwrap());
     let (mut script, mut features) = (Script::default(), FeatureSet::default());
-    for (seed, source, compilation) in random_programs(0).take(count) {
+    for (seed, source, compilation) in
+        random_programs(0).take(count).chain(translated().take(count / 4))
+    {
         script.title(format!("seed {seed}:\n{source}"));
         script.describe(program(&compilation));
         run_tests(&mut script, &compilation, &[(Kind::Backpack, seed % 4 == 0)]);
@@ -181,6 +183,15 @@ pub fn random_programs(first: u64) -> impl Iterator<Item = (u64, String, Compila
         let source = generator::source(seed);
         let compilation = compile(&source);
         compilation.program.is_some().then_some((seed, source, compilation))
+    })
+}
+
+/// The programs that compile with their random translations.
+fn translated() -> impl Iterator<Item = (u64, String, Compilation)> {
+    (3000..).filter_map(|seed| {
+        let files = generator::translations::files(seed)?;
+        let compilation = generator::translations::compile_with(&files, &Options::new());
+        compilation.program.is_some().then(|| (seed, format!("{files:#?}"), compilation))
     })
 }
 

@@ -4,8 +4,11 @@
 
 #include <stdint.h>
 
+// Only a table that calls can damage is checked. Any other is built as firmware would be.
 static uint32_t watchdog_steps;
+#ifdef WRITABLE
 #define LCDC_WATCHDOG_STEPS watchdog_steps
+#endif
 
 #include "interface.c"
 
@@ -121,6 +124,26 @@ static void begin(void) {
     interface_use_repair_period_us(LCDC_REPAIR_PERIOD_US);
 }
 
+// These choose among the runtime's functions as generated accessors do.
+static bool is_set_apart(lcdc_number_t variable) {
+    lcdc_choose(variable);
+    return lcdc_lvalue.min > lcdc_lvalue.max;
+}
+
+static lcdc_stored_t set_number(lcdc_number_t variable, size_t index, int32_t value) {
+    if (is_set_apart(variable)) {
+        return lcdc_set_wide(variable, index, value);
+    }
+    return index == 0 ? lcdc_set(variable, value) : lcdc_set_element(variable, index, value);
+}
+
+static int32_t get_number(lcdc_number_t variable, size_t index) {
+    if (is_set_apart(variable)) {
+        return lcdc_get_wide(variable, index);
+    }
+    return index == 0 ? lcdc_get(variable) : lcdc_get_element(variable, index);
+}
+
 // The calls that name a variable or a list, and an index.
 static void call_with_place(uint8_t call) {
     static char utf8[4 * 255 + 1];
@@ -128,7 +151,7 @@ static void call_with_place(uint8_t call) {
     size_t index = (size_t)take();
     switch (call) {
     case '=':
-        give(lcdc_set(number, index, (int32_t)take()));
+        give(set_number(number, index, (int32_t)take()));
         break;
     case '-':
         give(lcdc_set_none(number, index));
@@ -144,7 +167,7 @@ static void call_with_place(uint8_t call) {
         break;
     case '?':
         give(lcdc_has_value(number, index));
-        give((uint32_t)lcdc_get(number, index));
+        give((uint32_t)get_number(number, index));
         break;
     default:
         give(lcdc_has_value(number, index));
@@ -209,9 +232,6 @@ int main(void) {
             for (size_t index = 0; index < sizeof masks / sizeof *masks; index++) {
                 masks[index] = take();
                 masks[index] |= (uint64_t)take() << 32;
-            }
-            for (uint8_t row = 0; row < 4; row++) {
-                lcdc_row_starts[row] = TAKE();
             }
             free(lcdc_program);
             lcdc_program = malloc((size_t)LCDC_PROGRAM_BYTES);

@@ -3,7 +3,6 @@
 use std::fmt::Write;
 
 use lcdc::Program;
-use lcdc_runtime::bytecode::Header;
 
 use super::toolchain::{Build, fixture};
 
@@ -11,7 +10,7 @@ use super::toolchain::{Build, fixture};
 const NAME: &str = "interface";
 
 /// The macros of 64 bits, in the order in which they are defined.
-const MASKS: [&str; 3] = ["FEATURES", "OPCODES", "ESCAPED_OPCODES"];
+const MASKS: [&str; 5] = ["FEATURES", "OPCODES", "ESCAPED_OPCODES", "STYLES", "DETAILS"];
 
 #[derive(Clone, Default)]
 pub struct Script {
@@ -41,13 +40,17 @@ impl Script {
         let source = program.to_c(NAME, NAME).source;
         let (masks, others): (Vec<_>, Vec<_>) =
             macros(&source).into_iter().partition(|(name, _)| MASKS.contains(name));
-        // The places of covered screens are wider than the program has made room for.
-        let moved = |(name, value)| if name == "COVERED_AT" { 60_000 } else { value as u32 };
+        // Covered screens and stacked values are wider than the program has made room for.
+        let layout = program.header().layout;
+        let moved = |(name, value)| match name {
+            "COVERED_AT" => 60_000,
+            "MEMORY_BYTES" => u32::from(2 * layout.end - layout.values),
+            _ => value as u32,
+        };
         let mut values: Vec<u32> = others.into_iter().map(moved).collect();
         values.extend(masks.iter().flat_map(|(_, mask)| [*mask as u32, (mask >> 32) as u32]));
         self.call(b'D', &values);
-        self.calls.extend(program.header().module.row_starts);
-        self.calls.extend(&program.bytecode()[Header::BYTES..]);
+        self.calls.extend(table(&source));
     }
 }
 
@@ -81,14 +84,16 @@ impl Replay {
             "#include \"{NAME}.h\"
 static int32_t described[{}];
 static uint64_t masks[{}];
-static uint8_t lcdc_row_starts[4], *lcdc_program;
-typedef int32_t lcdc_value_t;
-typedef uint32_t lcdc_magnitude_t, lcdc_operand_t, lcdc_offset_t;
-typedef uint16_t lcdc_address_t, lcdc_index_t, lcdc_number_t, lcdc_cell_t, lcdc_style_t;
+static uint8_t *lcdc_program;
+typedef int32_t lcdc_value_t, lcdc_shown_t, lcdc_bound_t;
+typedef uint32_t lcdc_magnitude_t, lcdc_digits_t, lcdc_span_t, lcdc_offset_t;
+typedef uint16_t lcdc_address_t, lcdc_index_t, lcdc_number_t, lcdc_signal_t, lcdc_style_t;
+typedef uint16_t lcdc_glyph_t;
 #define LCDC_GENERATED_REVISION LCDC_REVISION
 #define LCDC_CELLS_HELD 160
 #define LCDC_CONTROLLERS_HELD 2
 #define LCDC_MEMORY_HELD 65535
+#define LCDC_TIMERS_HELD 255
 ",
             names.len() - MASKS.len(),
             MASKS.len()
@@ -137,7 +142,8 @@ typedef uint16_t lcdc_address_t, lcdc_index_t, lcdc_number_t, lcdc_cell_t, lcdc_
 
 /// The names and values of the macros that describe a program.
 fn macros(source: &str) -> Vec<(&str, u64)> {
-    let definitions = source.lines().filter_map(|line| line.strip_prefix("#define LCDC_"));
+    let (description, _) = source.split_once("\ntypedef ").unwrap();
+    let definitions = description.lines().filter_map(|line| line.strip_prefix("#define LCDC_"));
     let definitions = definitions.filter(|own| !own.starts_with("GENERATED_REVISION"));
     let value = |text: &str| match text.strip_prefix("0x") {
         Some(digits) => u64::from_str_radix(digits.trim_end_matches(['u', 'l']), 16).unwrap(),
@@ -145,6 +151,13 @@ fn macros(source: &str) -> Vec<(&str, u64)> {
     };
     let pairs = definitions.map(|definition| definition.split_once(' ').unwrap());
     pairs.map(|(name, text)| (name, value(text))).collect()
+}
+
+/// The bytes of the table in generated C.
+fn table(source: &str) -> impl Iterator<Item = u8> {
+    let words =
+        source.lines().filter(|line| line.starts_with("    0x")).flat_map(str::split_whitespace);
+    words.map(|word| u8::from_str_radix(&word[2..4], 16).unwrap())
 }
 
 /// The value of one of those macros.

@@ -39,6 +39,7 @@ cases! {
     choice_has_wrap: "var mode: choice { A, B } wrap\nscreen s { row \"{edit mode}\" }",
     limit_never_binds: "var n: 0..9 limit 0..20\nscreen s { row \"{edit n}\" }",
     menu_options_have_no_effect(2): "menu m wrap arrows { item \"Only\" }",
+    long_list_is_filtered: "list l: text(8) max 2000\nmenu m { for i in l { if i % 2 == 0 { item \"{l[i]}\" } } }",
     marker_has_no_item: "marker \"*\"\nscreen s { row }",
     select_is_taken: "var n: 0..9\non select => back\nscreen s { row \"{edit n}\" }",
     any_key_leaves_a_field: "var n: 0..9\nscreen s { row \"{edit n}\"; on any => goto t }\nscreen t { }",

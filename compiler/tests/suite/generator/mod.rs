@@ -7,6 +7,7 @@ mod behaviour;
 mod declarations;
 mod expressions;
 mod rows;
+pub mod translations;
 
 use std::fmt::Write;
 

@@ -80,6 +80,9 @@ impl Generator {
                 }
                 4 => format!("  for n in 1..2 {{ {} }}\n", self.item(columns)),
                 5 | 6 if self.has_list => self.list(columns),
+                8 if self.rarely(6) => {
+                    format!("  for n in 1..{} {{ {} }}\n", self.rng.u8(30..50), self.item(columns))
+                }
                 7 if self.has_list => self.item_with_entry(),
                 _ => format!("  {}\n", self.item(columns)),
             };

@@ -15,22 +15,8 @@
 
 #include "program.h"
 
-// On an AVR these passes make the code larger: they keep addresses and constants in registers,
-// which must then be saved.
-#if defined(__AVR__) && !defined(__clang__)
-#pragma GCC push_options
-#pragma GCC optimize("no-gcse", "no-tree-dominator-opts")
-#endif
-
 #include "machine/execute.h"
+#include "machine/loading.h"
 #include "updater/poll.h"
-
-#if defined(__AVR__) && !defined(__clang__)
-#pragma GCC pop_options
-#endif
-
-// Only code with the same options as its caller can be merged into it.
-#include "machine/narrowing.h"
-#include "machine/settings.h"
 
 #endif

@@ -32,10 +32,44 @@
 #define LCDC_FEATURE_COMMANDS 0x1000000ull
 #define LCDC_FEATURE_ANIMATIONS 0x2000000ull
 #define LCDC_FEATURE_CHANGING_MENUS 0x4000000ull
-#define LCDC_FEATURE_STAND_INS 0x8000000ull
+#define LCDC_FEATURE_COMPACT_MAP 0x8000000ull
 #define LCDC_FEATURE_TRIMMED_TEXT 0x10000000ull
-#define LCDC_FEATURE_SHORT_STACK 0x20000000ull
+#define LCDC_FEATURE_FIXED_SLOTS 0x20000000ull
 #define LCDC_FEATURE_WAITING_COMMANDS 0x100000000ull
+#define LCDC_FEATURE_SHORT_STACK 0x200000000ull
+#define LCDC_FEATURE_GROUPS 0x400000000ull
+#define LCDC_FEATURE_TRANSLATIONS 0x800000000ull
+#define LCDC_FEATURE_SILENT_TIMERS 0x1000000000ull
+#define LCDC_FEATURE_PICKS 0x2000000000ull
+
+// Their finer parts.
+#define LCDC_DETAIL_WIDE_VALUES 0x1ull
+#define LCDC_DETAIL_WIDE_SHOWN 0x2ull
+#define LCDC_DETAIL_WIDE_VARIABLES 0x4ull
+#define LCDC_DETAIL_LONG_OPERANDS 0x8ull
+#define LCDC_DETAIL_WORD_VARIABLES 0x10ull
+#define LCDC_DETAIL_LIVE 0x20ull
+#define LCDC_DETAIL_LIVE_TEXT 0x40ull
+#define LCDC_DETAIL_MOVING_FIELDS 0x80ull
+#define LCDC_DETAIL_TEXT_EDITING 0x100ull
+#define LCDC_DETAIL_DIGITS 0x200ull
+#define LCDC_DETAIL_LIMITS 0x400ull
+#define LCDC_DETAIL_OPTIONAL_FIELDS 0x800ull
+#define LCDC_DETAIL_TOGGLES 0x1000ull
+#define LCDC_DETAIL_WRAPPING 0x2000ull
+#define LCDC_DETAIL_FAST 0x4000ull
+#define LCDC_DETAIL_ZERO_FILL 0x8000ull
+#define LCDC_DETAIL_ONCE 0x10000ull
+#define LCDC_DETAIL_WAITING_MIDWAY 0x20000ull
+#define LCDC_DETAIL_MARKER 0x40000ull
+#define LCDC_DETAIL_STORED_TEXT 0x80000ull
+#define LCDC_DETAIL_QUIET 0x100000ull
+#define LCDC_DETAIL_TOP_LEVEL_KEYS 0x200000ull
+#define LCDC_DETAIL_ANY_KEY 0x400000ull
+#define LCDC_DETAIL_SAVED_TEXT 0x800000ull
+#define LCDC_DETAIL_SAVED_CHOICES 0x1000000ull
+#define LCDC_DETAIL_SAVED_OPTIONALS 0x2000000ull
+#define LCDC_DETAIL_SAVED_ARRAYS 0x4000000ull
 
 // The opcodes, with their operands.
 typedef enum {
@@ -101,27 +135,30 @@ typedef enum {
     LCDC_OP_ENTRY = 59, // list: Number
     LCDC_OP_EACH = 60, // id: Number, items: Number, entries: Number, skip: Skip
     LCDC_OP_INDEX = 61,
-    LCDC_OP_ANIMATE = 62, // timer: Number, ms: Number, frames: Number, once: Number, state: Address
+    LCDC_OP_PICK = 62, // first: Number, stride: Number, length: Length
     LCDC_OP_RENUMBER = 64, // ordinal: Number, stride: Number
     LCDC_OP_INHERIT = 65, // id: Number, span: Number
     LCDC_OP_SHOW_TRIMMED = 66, // style: Number
     LCDC_OP_AWAIT = 67, // skip: Skip
+    LCDC_OP_ANIMATE = 68, // timer: Number, ms: Number, frames: Number, once: Number, state: Address
+    LCDC_OP_GROUP = 69, // id: Number, count: Number, skip: Skip
+    LCDC_OP_TRANSLATED = 70, // language: Address, width: Number, length: Length
 } lcdc_op_t;
 
-// Whether an instruction pops a value. `is` tests for the one that it is given the name of.
-#define LCDC_POPS(is) \
-    (is(POP) || \
-     is(ADD) || \
-     is(SUBTRACT) || \
-     is(MIN) || \
-     is(MAX) || \
-     is(LESS) || \
-     is(EQUAL) || \
-     is(MULTIPLY) || \
-     is(DIVIDE) || \
-     is(REMAINDER) || \
-     is(ROUND) || \
-     is(DAYS_IN))
+// Gives a macro the name of each instruction that pops a value.
+#define LCDC_EACH_POPPING_OP(each) \
+    each(POP) \
+    each(ADD) \
+    each(SUBTRACT) \
+    each(MIN) \
+    each(MAX) \
+    each(LESS) \
+    each(EQUAL) \
+    each(MULTIPLY) \
+    each(DIVIDE) \
+    each(REMAINDER) \
+    each(ROUND) \
+    each(DAYS_IN)
 
 // The first bytes that are no opcodes.
 #define LCDC_ESCAPE 63
@@ -155,15 +192,27 @@ typedef enum {
 #define LCDC_FLAG_REPORTED 16
 #define LCDC_FLAG_WRAP 32
 #define LCDC_FLAG_LIVE 64
+#define LCDC_FLAG_QUIET 128
 
 // Text and memory.
 #define LCDC_FIRST_ROM_CODE 16
-#define LCDC_COUNTING_RUN 128
+#define LCDC_FIRST_GLYPH 256
+#define LCDC_FILLER 15
+#define LCDC_UNTRANSLATED 255
+#define LCDC_SLOTS 8
 #define LCDC_TIMER_BYTES 4
 #define LCDC_CACHED_ENTRY_HEADER_BYTES 3
 
-// The ASCII characters that some ROM lacks.
-#define LCDC_MISSING_ASCII "\\{|}~"
+// The character map.
+#define LCDC_SHOWN_CODES 6u
+#define LCDC_PICTOGRAPH_SHIFT 6144u
+#define LCDC_PICTOGRAPHS_END 63488u
+
+// The first byte of its runs.
+#define LCDC_RUN_LENGTH 63
+#define LCDC_RUN_COUNTING 64
+#define LCDC_RUN_PAIRED 128
+#define LCDC_RUN_SPELLED 192
 
 // A marquee's times.
 #define LCDC_REST_MS 1000

@@ -9,7 +9,10 @@
 #define LCDC_OUTLINED static __attribute__((noinline))
 // Merges a function into each caller.
 #define LCDC_INLINED static inline __attribute__((always_inline))
+// Whether the optimiser can tell that a condition holds.
+#define LCDC_IS_KNOWN(condition) (__builtin_constant_p(condition) && (condition))
 #else
+#define LCDC_IS_KNOWN(condition) 0
 #define LCDC_OUTLINED static
 #define LCDC_INLINED static inline
 #endif

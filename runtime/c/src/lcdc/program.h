@@ -2,8 +2,8 @@
 // before it includes the engine. Without one, as when an editor opens a header alone, a sample's
 // description stands in.
 //
-// Every test of `LCDC_HAS` is a constant, so the C compiler drops what the program does not use,
-// whatever flags the library was built with.
+// Every test of what the program has or uses is a constant, so the C compiler drops what the
+// program does not use, whatever flags the library was built with.
 
 #ifndef LCDC_PROGRAM_H
 #define LCDC_PROGRAM_H
@@ -26,11 +26,17 @@
 #endif
 
 #define LCDC_HAS(feature) ((LCDC_FEATURES & LCDC_FEATURE_##feature) != 0)
+#define LCDC_USES(detail) ((LCDC_DETAILS & LCDC_DETAIL_##detail) != 0)
+#define LCDC_HAS_OP(name)                                                                          \
+    (((LCDC_OP_##name < 64 ? LCDC_OPCODES : LCDC_ESCAPED_OPCODES) >> LCDC_OP_##name % 64 & 1) != 0)
+#define LCDC_HAS_STYLE(style, name) (((style)&LCDC_STYLES & LCDC_STYLE_##name) != 0)
+#define LCDC_SHARES_SLOTS (LCDC_HAS(GLYPHS) && !LCDC_HAS(FIXED_SLOTS))
 #define LCDC_IS_CONTROLLER(name) (LCDC_CONTROLLER == LCDC_CONTROLLER_##name)
 
 // The sizes of the arrays. A test whose macros are variables sets them apart from the program's.
 #ifndef LCDC_MEMORY_HELD
 #define LCDC_MEMORY_HELD LCDC_MEMORY_BYTES
+#define LCDC_TIMERS_HELD LCDC_TIMERS
 #define LCDC_CELLS_HELD LCDC_CELLS
 #define LCDC_CONTROLLERS_HELD LCDC_CONTROLLERS
 #endif

@@ -10,6 +10,8 @@
 #define LCDC_FEATURES 0x1AA0001ull
 #define LCDC_OPCODES 0x10FFDull
 #define LCDC_ESCAPED_OPCODES 0x0ull
+#define LCDC_STYLES 0x0ull
+#define LCDC_DETAILS 0x3017ull
 
 // The display.
 #define LCDC_CONTROLLER 0
@@ -21,22 +23,26 @@
 #define LCDC_ROWS 2
 
 // What the program holds, and where.
-#define LCDC_PROGRAM_BYTES 159
+#define LCDC_PROGRAM_BYTES 155
 #define LCDC_SCREENS 2
 #define LCDC_MOST_OPEN 2
 #define LCDC_ACTIONS 1
 #define LCDC_VARIABLES 3
 #define LCDC_VARIABLES_AT 114
+#define LCDC_WIDE_BOUNDS_AT 147
 #define LCDC_DIRECTORY_AT 147
+#define LCDC_ROW_STARTS_AT 151
 #define LCDC_HANDLERS_AT 113
 #define LCDC_IMAGE_BYTES 2
-#define LCDC_IMAGE_AT 157
+#define LCDC_IMAGE_AT 153
+#define LCDC_GLYPHS 0
 #define LCDC_GLYPHS_AT 0
 #define LCDC_CHARACTERS_AT 0
+#define LCDC_PICTOGRAPHS 0
 #define LCDC_LISTS 0
 #define LCDC_LISTS_AT 0
-#define LCDC_SETTINGS 0
 #define LCDC_SETTINGS_AT 0
+#define LCDC_SETTINGS_END 0
 #define LCDC_SETTINGS_BYTES 0
 
 // Where each region of its memory starts.
@@ -55,18 +61,20 @@
 // The narrowest types that serve it.
 typedef int32_t lcdc_value_t;
 typedef uint32_t lcdc_magnitude_t;
-typedef uint32_t lcdc_operand_t;
+typedef int32_t lcdc_shown_t;
+typedef uint32_t lcdc_digits_t;
+typedef int32_t lcdc_bound_t;
+typedef uint32_t lcdc_span_t;
 typedef uint16_t lcdc_offset_t;
 typedef uint8_t lcdc_address_t;
 typedef uint8_t lcdc_index_t;
 typedef uint8_t lcdc_number_t;
+typedef uint8_t lcdc_signal_t;
 typedef uint8_t lcdc_style_t;
-typedef uint8_t lcdc_cell_t;
-
-static const uint8_t lcdc_row_starts[] LCDC_FLASH = {0, 16, 0, 0};
+typedef uint8_t lcdc_glyph_t;
 
 // `lcdc dump` disassembles this.
-static const uint8_t lcdc_program[LCDC_PROGRAM_BYTES] LCDC_FLASH = {
+static const uint8_t lcdc_program[LCDC_TABLE_BYTES(155)] LCDC_TABLE = {
     // Code.
     0x00,
     // The code of `main`.
@@ -85,10 +93,12 @@ static const uint8_t lcdc_program[LCDC_PROGRAM_BYTES] LCDC_FLASH = {
     0x10, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x64, 0x00, 0x00, 0x00,
     // Variable 2: `seconds`.
     0x02, 0x02, 0x00, 0x00, 0x00, 0x00, 0x00, 0x9F, 0x86, 0x01, 0x00,
-    // The directory.
-    0x01, 0x00, 0x4F, 0x00, 0xD3, 0x00, 0x71, 0x00,
+    // The screens.
+    0x01, 0x00, 0x4F, 0x00,
+    // The position of each row.
+    0x00, 0x10,
     // Memory at power-on.
-    0x02, 0x00, 0x00, 0x32,
+    0x00, 0x32,
 };
 
 #endif

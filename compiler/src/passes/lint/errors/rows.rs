@@ -1,6 +1,6 @@
 //! Doubts about rows and menus.
 
-use lcdc_grammar::tree::Span;
+use lcdc_grammar::tree::{Name, Span};
 
 use crate::diagnostic::words::count;
 use crate::diagnostic::{Code, Diagnostic};
@@ -35,6 +35,18 @@ pub fn row_after_last_item(row: Span) -> Diagnostic {
     Diagnostic::new(Code::NeverSeen, "the menu never scrolls to the last row of a long list")
         .label(row, "scrolling stops at the last item, just above this")
         .help("add an item after the loop, such as `item \"Back\" => back`")
+}
+
+/// Without a `condition`, it is the languages that differ in their rows.
+pub fn filtered_list(list: &Name, condition: Option<Span>, entries: usize) -> Diagnostic {
+    let message = format!("each key goes through all of `{}`, up to {entries} entries", list.node);
+    let (span, label) = match condition {
+        Some(span) => (span, "this gives some entries other rows or items than the rest"),
+        None => (list.span, "its rounds have more rows in one language than in another"),
+    };
+    Diagnostic::new(Code::FilteredList, message)
+        .label(span, label)
+        .help("let firmware supply only the entries to show, or give every round equally many rows")
 }
 
 pub fn dead_row(row: Span, condition: Span, holds: bool) -> Diagnostic {

@@ -153,3 +153,17 @@ fn an_option_without_effect_warns() {
         ],
     ));
 }
+
+#[test]
+fn only_a_long_list_whose_rounds_differ_is_slow() {
+    let menu = |max: u16, body: &str| {
+        format!(
+            "list l: text(8) max {max}\nvar n: 0..9\nmenu m {{ item \"{{n}}\"; for i in l {{ {body} }} }}"
+        )
+    };
+    let filtered = "if i > n { item \"{l[i]}\" }";
+    let uneven = "if i > n { item \"{l[i]}\"; item \"x\" } else { item \"y\" }";
+    let even = "if i > n { item \"{l[i]}\" } else if i == n { item \"x\" } else { item \"y\" }";
+    warns("W0019", &[menu(33, filtered), menu(2000, uneven)]);
+    super::assert_codes(&[menu(32, filtered), menu(2000, even)], &[]);
+}

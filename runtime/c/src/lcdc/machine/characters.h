@@ -1,177 +1,205 @@
-// Turns firmware's UTF-8 into ROM codes and back.
+// Turns firmware's UTF-8 into ROM codes and back. `docs/formats.md` describes the map.
 //
-// A text holds the characters of LCDC_MISSING_ASCII that the ROM lacks as the codes from 1, so that
-// they read back. The map then starts with the code that is shown for each.
-//
-// The map is a list of runs: a length (0 ends the list), a first character in 3 bytes, and a code
-// for each character, or only the first if the codes count up. Every run that holds a character
-// adds a cell to it, unless its code is 0. The first character with a code is the one read back.
+// Characters are 16 bits wide. The few pictographs that a ROM has take the numbers of surrogates,
+// which no text can hold.
 
 #ifndef LCDC_MACHINE_CHARACTERS_H
 #define LCDC_MACHINE_CHARACTERS_H
 
+#include "accessors.h"
 #include "text.h"
 
-typedef struct {
-    lcdc_offset_t next;
-    lcdc_offset_t codes;
-    uint32_t first;
-    uint8_t length;
-    bool is_counting;
-} lcdc_run_t;
-
-#define LCDC_STAND_INS (LCDC_HAS(STAND_INS) ? sizeof LCDC_MISSING_ASCII - 1 : 0)
-#define LCDC_BEFORE_RUNS                                                                           \
-    { (lcdc_offset_t)(LCDC_CHARACTERS_AT + LCDC_STAND_INS), 0, 0, 0, false }
-
 // What is not UTF-8 is decoded as this, which no map holds.
-#define LCDC_REPLACEMENT 0xFFFDul
+#define LCDC_REPLACEMENT 0xFFFDu
 
-#define LCDC_MOST_CELLS_A_CHARACTER 4
+// The run that was last read. Its codes start at the program counter.
+static uint8_t lcdc_run_head;
+static uint16_t lcdc_run_first;
 
-static bool lcdc_next_run(lcdc_run_t *run) {
-    lcdc_offset_t at = run->next;
-    uint32_t head = lcdc_long_at(at);
-    run->first = head >> 8;
-    run->length = (uint8_t)head & ~LCDC_COUNTING_RUN;
-    run->is_counting = (head & LCDC_COUNTING_RUN) != 0;
-    run->codes = at + 4;
-    run->next = run->codes + (run->is_counting ? 1 : run->length);
-    return run->length > 0 && run->next > at;
+// Whether an ASCII character is its own code, as on every ROM.
+LCDC_OUTLINED bool lcdc_is_on_every_rom(uint8_t code) {
+    return code != '\\' && code >= '!' && code <= 'z';
 }
 
-static uint8_t lcdc_code_of_run(const lcdc_run_t *run, uint8_t index) {
-    return run->is_counting ? (uint8_t)(lcdc_byte_at(run->codes) + index)
-                            : lcdc_byte_at(run->codes + index);
+static uint8_t lcdc_run_length(void) {
+    return lcdc_run_head & LCDC_RUN_LENGTH;
 }
 
-// Gives how many codes a character has.
-static uint8_t lcdc_codes_of(uint32_t character, uint8_t codes[LCDC_MOST_CELLS_A_CHARACTER]) {
-    // Combining marks only decorate the letter before them.
-    if (character >= 0x300 && character <= 0x36F) {
-        return 0;
+static uint8_t lcdc_run_kind(void) {
+    return lcdc_run_head & (uint8_t)~LCDC_RUN_LENGTH;
+}
+
+// Goes to just before the first run.
+LCDC_OUTLINED void lcdc_rewind_runs(void) {
+    lcdc_pass.pc = LCDC_CHARACTERS_AT + LCDC_SHOWN_CODES;
+    lcdc_run_head = 0;
+}
+
+// Says whether the next run is one, and not the end of a group.
+LCDC_OUTLINED bool lcdc_next_run(void) {
+    uint8_t bytes = lcdc_run_length();
+    if (lcdc_run_kind() == LCDC_RUN_COUNTING) {
+        bytes = 1;
+    } else if (lcdc_run_kind() == LCDC_RUN_PAIRED) {
+        bytes /= 2;
     }
-    lcdc_run_t run = LCDC_BEFORE_RUNS;
-    uint8_t cells = 0;
-    codes[0] = '?';
-    while (cells < LCDC_MOST_CELLS_A_CHARACTER && lcdc_next_run(&run)) {
-        uint32_t index = character - run.first;
-        uint8_t code = index < run.length ? lcdc_code_of_run(&run, (uint8_t)index) : 0;
-        if (code != 0) {
-            codes[cells++] = code == ' ' ? 0 : code;
+    lcdc_offset_t at = lcdc_pass.pc + bytes;
+    lcdc_run_head = lcdc_byte_at(at);
+    lcdc_run_first = lcdc_word_at(at + 1);
+    lcdc_pass.pc = at + 3;
+    return lcdc_run_head != 0;
+}
+
+LCDC_OUTLINED uint8_t lcdc_code_of_run(uint8_t index) {
+    uint8_t added = 0;
+    if (lcdc_run_kind() == LCDC_RUN_COUNTING) {
+        added = index;
+        index = 0;
+    } else if (lcdc_run_kind() == LCDC_RUN_PAIRED) {
+        added = index & 1 ? 'a' - 'A' : 0;
+        index /= 2;
+    }
+    return lcdc_byte_at(lcdc_pass.pc + index) + added;
+}
+
+// Takes a character from UTF-8. The longest start of a character that leads nowhere counts as one.
+static uint16_t lcdc_decode(const uint8_t **utf8) {
+    const uint8_t *next = *utf8;
+    uint8_t lead = *next++, second = *next;
+    uint16_t character = lead;
+    if (lead >= 0x80) {
+        uint8_t following = lead < 0xE0 ? 1 : lead < 0xF0 ? 2 : 3;
+        // These keep out overlong forms, surrogates and what is beyond Unicode.
+        bool is_wrong = lead < 0xC2 || lead > 0xF4 || (second < 0xA0 ? lead == 0xE0 : lead == 0xED)
+                        || (second < 0x90 ? lead == 0xF0 : lead == 0xF4);
+        character &= 0x1F;
+        for (; !is_wrong && following > 0 && (*next & 0xC0) == 0x80; following--) {
+            character = (uint16_t)(character << 6 | (*next++ & 0x3F));
+        }
+        if (lead >= 0xF0) {
+            bool is_pictograph = lead == 0xF0 && second == 0x9F && character < LCDC_PICTOGRAPHS_END;
+            following |= !is_pictograph;
+            character -= LCDC_PICTOGRAPH_SHIFT;
+        }
+        if (following != 0) {
+            character = LCDC_REPLACEMENT;
         }
     }
-    return cells == 0 ? 1 : cells;
+    *utf8 = next;
+    return character;
 }
 
-static uint32_t lcdc_character_of(uint8_t code) {
-    uint8_t ascii = code == 0 ? ' ' : lcdc_missing_ascii(code);
-    if (ascii != 0) {
-        return ascii;
+// Finds a character's run, and gives its index there. The map's first group holds the characters
+// that read back; for any other, `is_exact` is cleared. Without a run, `lcdc_run_head` is 0.
+static uint8_t lcdc_find_character(uint16_t character, bool *is_exact) {
+    lcdc_rewind_runs();
+    for (uint8_t group = 0; group < 2; group++, *is_exact = false) {
+        while (lcdc_next_run()) {
+            uint16_t index = character - lcdc_run_first;
+            uint8_t count = lcdc_run_kind() == LCDC_RUN_SPELLED ? 1 : lcdc_run_length();
+            if (index < count && lcdc_code_of_run((uint8_t)index) != 0) {
+                return (uint8_t)index;
+            }
+        }
     }
-    lcdc_run_t run = LCDC_BEFORE_RUNS;
-    while (lcdc_next_run(&run)) {
-        uint8_t index = run.is_counting ? (uint8_t)(code - lcdc_code_of_run(&run, 0)) : 0;
-        for (; index < run.length; index++) {
-            if (lcdc_code_of_run(&run, index) == code) {
-                return run.first + index;
+    return 0;
+}
+
+// Writes as many whole characters as fit, then blanks.
+LCDC_OUTLINED lcdc_stored_t lcdc_transcribe(const char *text, uint8_t *to, uint8_t room) {
+    const uint8_t *utf8 = (const uint8_t *)text;
+    bool is_exact = true;
+    while (utf8 != NULL && *utf8 != 0) {
+        uint8_t code = *utf8, index = 0, cells = 1;
+        if (code == ' ' || lcdc_is_on_every_rom(code)) {
+            // Blanks at the end do not read back.
+            is_exact &= *++utf8 != 0 || code != ' ';
+        } else {
+            uint16_t character = lcdc_decode(&utf8);
+            index = lcdc_find_character(character, &is_exact);
+            code = lcdc_run_head == 0 ? '?' : 0;
+            if (lcdc_run_kind() == LCDC_RUN_SPELLED) {
+                cells = lcdc_run_length();
+            } else if (character >= 0x300 && character <= 0x36F) {
+                // Combining marks only decorate the letter before them.
+                cells = 0;
+            }
+        }
+        if (cells > room) {
+            is_exact = false;
+            break;
+        }
+        for (; cells > 0; cells--, room--) {
+            uint8_t own = code != 0 ? code : lcdc_code_of_run(index++);
+            lcdc_write(to++, own == ' ' ? 0 : own);
+        }
+    }
+    for (; room > 0; room--) {
+        lcdc_write(to++, 0);
+    }
+    return is_exact ? LCDC_STORED_EXACTLY : LCDC_STORED_CLAMPED;
+}
+
+LCDC_OUTLINED lcdc_stored_t lcdc_set_text(lcdc_number_t variable, size_t index, const char *utf8) {
+    if (!lcdc_choose_checked(variable, index)) {
+        return LCDC_STORED_NOWHERE;
+    }
+    lcdc_stored_t stored = lcdc_transcribe(utf8, lcdc_lvalue.value, lcdc_value_bytes);
+    lcdc_set_presence(true);
+    lcdc_note_input();
+    return stored;
+}
+
+static uint16_t lcdc_character_of(uint8_t code) {
+    if (code == 0 || lcdc_is_on_every_rom(code)) {
+        return code == 0 ? ' ' : code;
+    }
+    for (lcdc_rewind_runs(); lcdc_next_run();) {
+        for (uint8_t index = 0; index < lcdc_run_length(); index++) {
+            if (lcdc_code_of_run(index) == code) {
+                return lcdc_run_first + index;
             }
         }
     }
     return '?';
 }
 
-// Takes a character from UTF-8. The longest start of a character that leads nowhere counts as one.
-static uint32_t lcdc_decode(const char **utf8) {
-    uint8_t lead = (uint8_t) * (*utf8)++;
-    if (lead < 0x80) {
-        return lead;
-    }
-    if (lead < 0xC2 || lead > 0xF4) {
-        return LCDC_REPLACEMENT;
-    }
-    // These bounds keep out overlong forms, surrogates and what is beyond Unicode.
-    uint8_t low = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
-    uint8_t high = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
-    uint8_t following = lead < 0xE0 ? 1 : lead < 0xF0 ? 2 : 3;
-    uint32_t character = lead & (0x3F >> following);
-    for (; following > 0; following--) {
-        uint8_t byte = (uint8_t)(**utf8);
-        if (byte < low || byte > high) {
-            return LCDC_REPLACEMENT;
-        }
-        (*utf8)++;
-        character = character << 6 | (byte & 0x3F);
-        low = 0x80;
-        high = 0xBF;
-    }
-    return character;
-}
-
-// Writes as many whole characters as fit, then blanks. It sets `changed` if it changes anything.
-static lcdc_stored_t lcdc_transcribe(const char *utf8, lcdc_text_t to, bool *changed) {
-    lcdc_address_t address = (lcdc_address_t)to.offset;
-    uint8_t room = to.length;
-    bool is_exact = true;
-    while (utf8 != NULL && *utf8 != '\0') {
-        uint32_t character = lcdc_decode(&utf8);
-        uint8_t codes[LCDC_MOST_CELLS_A_CHARACTER];
-        uint8_t cells = lcdc_codes_of(character, codes);
-        if (cells > room) {
-            is_exact = false;
-            break;
-        }
-        // Blanks at the end do not read back.
-        is_exact = is_exact && cells == 1 && lcdc_character_of(codes[0]) == character
-                   && (character != ' ' || *utf8 != '\0');
-        for (uint8_t cell = 0; cell < cells; cell++) {
-            *changed |= lcdc_write(address++, codes[cell]);
-        }
-        room -= cells;
-    }
-    *changed |= lcdc_write_bytes(address, room, 0);
-    return is_exact ? LCDC_STORED_EXACTLY : LCDC_STORED_CLAMPED;
-}
-
-static lcdc_stored_t lcdc_set_text(lcdc_number_t variable, size_t index, const char *utf8) {
-    if (!lcdc_choose_checked(variable, index)) {
-        return LCDC_STORED_NOWHERE;
-    }
-    bool changed = lcdc_set_presence(true);
-    lcdc_stored_t stored = lcdc_transcribe(utf8, lcdc_lvalue_text(), &changed);
-    lcdc_ui.has_input |= lcdc_note_change(changed);
-    return stored;
-}
-
-// Gives the bytes of a character, or 0 if they are more than `room`.
-static uint8_t lcdc_encode(uint32_t character, char *utf8, size_t room) {
-    uint8_t bytes = character < 0x80 ? 1 : character < 0x800 ? 2 : character < 0x10000ul ? 3 : 4;
-    if (bytes > room) {
-        return 0;
-    }
-    for (uint8_t index = bytes - 1; index > 0; index--) {
-        utf8[index] = (char)(0x80 | (character & 0x3F));
-        character >>= 6;
-    }
-    utf8[0] = (char)(bytes == 1 ? character : 0xFF00u >> bytes | character);
-    return bytes;
-}
-
 // Copies as many whole characters as fit before a closing zero, and gives their bytes.
-static size_t lcdc_get_text(lcdc_number_t variable, size_t index, char *utf8, size_t size) {
+LCDC_OUTLINED size_t lcdc_get_text(lcdc_number_t variable, size_t index, char *utf8, size_t size) {
     if (size == 0) {
         return 0;
     }
-    uint8_t cells = lcdc_has_value(variable, index) ? lcdc_trimmed_length(lcdc_lvalue_text()) : 0;
-    size_t length = 0;
-    uint8_t bytes = 1;
-    for (uint8_t cell = 0; cell < cells && bytes > 0; cell++) {
-        uint32_t character = lcdc_character_of(lcdc_code_in(lcdc_lvalue_text(), cell));
-        bytes = lcdc_encode(character, utf8 + length, size - 1 - length);
-        length += bytes;
+    uint8_t *end = (uint8_t *)utf8;
+    lcdc_text_length = 0;
+    if (lcdc_has_value(variable, index)) {
+        lcdc_load();
     }
-    utf8[length] = '\0';
-    return length;
+    for (uint8_t cell = 0, cells = lcdc_trimmed_length(); cell < cells; cell++) {
+        uint16_t character = lcdc_character_of(lcdc_code_at(cell));
+        uint8_t bytes = 1, lead = 0;
+        if (character >= 0x80) {
+            bytes = character < 0x800 ? 2 : 3;
+            lead = character < 0x800 ? 0xC0 : 0xE0;
+        }
+        bool is_pictograph = LCDC_PICTOGRAPHS && (character & 0xF800) == 0xD800;
+        if ((size_t)(bytes + is_pictograph) >= size) {
+            break;
+        }
+        if (is_pictograph) {
+            *end++ = 0xF0;
+            size--;
+            lead = 0x90;
+            character += LCDC_PICTOGRAPH_SHIFT;
+        }
+        for (uint8_t byte = bytes - 1; byte > 0; byte--, character >>= 6) {
+            end[byte] = 0x80 | (character & 0x3F);
+        }
+        *end = (uint8_t)(lead | character);
+        end += bytes;
+        size -= bytes;
+    }
+    *end = 0;
+    return (size_t)(end - (uint8_t *)utf8);
 }
 
 #endif

@@ -7,44 +7,47 @@
 #include "edit_places.h"
 
 // What cancelling gives back to a `live` variable. A text's is in memory, after its draft.
-static struct {
-    lcdc_value_t number;
-    bool was_present;
-} lcdc_original;
+static lcdc_bound_t lcdc_original;
+static bool lcdc_was_present;
 
 // Reads the edited field, if it is `live`.
 static bool lcdc_is_editing_live(void) {
-    if (!LCDC_HAS(EDITING_EXTRAS) || !lcdc_is_editing()) {
+    if (!LCDC_USES(LIVE) || !lcdc_is_editing()) {
         return false;
     }
     lcdc_read_edited_field();
     return lcdc_is_live();
 }
 
-// Narrows the bounds of the edited field's lvalue by its `limit`, and gives the lower one.
-static lcdc_value_t lcdc_limits(lcdc_value_t *high) {
-    if (!LCDC_HAS(EDITING_EXTRAS) || lcdc_extras.routine == 0) {
-        *high = lcdc_lvalue.max;
-        return lcdc_lvalue.min;
+// The bounds of the draft: the edited field's `limit`, within its variable's range.
+static lcdc_bound_t lcdc_low, lcdc_high;
+#define LCDC_LOW (LCDC_USES(LIMITS) ? lcdc_low : lcdc_lvalue.min)
+#define LCDC_HIGH (LCDC_USES(LIMITS) ? lcdc_high : lcdc_lvalue.max)
+
+// Works those bounds out, and gives the draft within them. If they cross, the lower one holds.
+LCDC_OUTLINED lcdc_bound_t lcdc_find_limits(void) {
+    lcdc_low = lcdc_lvalue.min;
+    lcdc_high = lcdc_lvalue.max;
+    if (lcdc_field_routine != 0) {
+        lcdc_run(lcdc_field_routine);
+        lcdc_read_edited_field();
+        lcdc_low = lcdc_in_range(lcdc_to_bound(lcdc_pop()));
+        lcdc_high = lcdc_clamp(lcdc_to_bound(lcdc_pass.accumulator), lcdc_low, lcdc_high);
     }
-    lcdc_value_t limit = lcdc_run_afresh(lcdc_extras.routine, 0);
-    lcdc_read_edited_field();
-    lcdc_value_t low = lcdc_in_range(lcdc_pop());
-    *high = lcdc_clamp(limit, low, lcdc_lvalue.max);
-    return low;
+    return lcdc_clamp(lcdc_draft, lcdc_low, lcdc_high);
 }
 
-static lcdc_value_t lcdc_limited_draft(void) {
-    lcdc_value_t high;
-    lcdc_value_t low = lcdc_limits(&high);
-    return lcdc_clamp(lcdc_ui.draft, low, high);
+// Without limits, only typing can take a draft out of range, and that is clamped when it is stored.
+LCDC_INLINED lcdc_bound_t lcdc_limited_draft(void) {
+    return LCDC_USES(LIMITS) ? lcdc_find_limits() : lcdc_draft;
 }
 
 static void lcdc_store_draft(void) {
-    if (lcdc_is_text()) {
-        lcdc_change_text(lcdc_text_draft());
+    if (lcdc_is_edited_text()) {
+        lcdc_take_text(LCDC_TEXT_DRAFT, lcdc_value_bytes);
+        lcdc_change_text();
     } else {
-        lcdc_change(LCDC_HAS(EDITING_EXTRAS) ? lcdc_limited_draft() : lcdc_ui.draft);
+        lcdc_change(lcdc_limited_draft());
     }
 }
 
@@ -52,52 +55,42 @@ static void lcdc_commit(void) {
     lcdc_read_edited_field();
     lcdc_store_draft();
     lcdc_ui.edited = 0;
-    if (LCDC_HAS(EDITING_EXTRAS)) {
-        lcdc_signal_top_level(LCDC_SIGNAL_COMMIT);
+    if (LCDC_USES(LIMITS)) {
+        lcdc_run_top_level(LCDC_SIGNAL_COMMIT);
     }
 }
 
 static void lcdc_cancel_edit(void) {
-    if (lcdc_is_editing_live() && lcdc_ui.is_draft_touched) {
-        uint8_t cells = (uint8_t)lcdc_lvalue.max;
-        if (!lcdc_original.was_present) {
+    if (lcdc_is_editing_live() && lcdc_is_draft_touched) {
+        if (LCDC_USES(OPTIONAL_FIELDS) && !lcdc_was_present) {
             lcdc_change_to_none();
-        } else if (lcdc_is_text()) {
-            lcdc_change_text(lcdc_text_in_memory(LCDC_DRAFT_AT + cells, cells));
+        } else if (LCDC_USES(LIVE_TEXT) && lcdc_is_text()) {
+            lcdc_take_text(LCDC_TEXT_DRAFT + lcdc_value_bytes, lcdc_value_bytes);
+            lcdc_change_text();
         } else {
-            lcdc_change(lcdc_original.number);
+            lcdc_change(lcdc_original);
         }
     }
     lcdc_ui.edited = 0;
 }
 
-static void lcdc_copy_text_to_draft(void) {
-    uint8_t cells = (uint8_t)lcdc_lvalue.max;
-    lcdc_write_bytes(LCDC_DRAFT_AT, cells, 0);
-    if (lcdc_is_present()) {
-        lcdc_copy(lcdc_lvalue.address, LCDC_DRAFT_AT, cells);
-    }
-    if (lcdc_is_live()) {
-        lcdc_copy(LCDC_DRAFT_AT, LCDC_DRAFT_AT + cells, cells);
-    }
-}
-
 // Reads the edited field, and makes its variable's value the draft and what cancelling restores.
 static void lcdc_copy_value_to_draft(void) {
     lcdc_read_edited_field();
-    lcdc_edited_address = lcdc_lvalue.address;
-    lcdc_original.was_present = lcdc_is_present();
-    if (lcdc_is_text()) {
-        lcdc_copy_text_to_draft();
-        return;
+    lcdc_edited_value = lcdc_lvalue.value;
+    lcdc_draft = lcdc_original = LCDC_USES(TEXT_EDITING) ? lcdc_load() : lcdc_number();
+    if (LCDC_USES(OPTIONAL_FIELDS) && !(lcdc_was_present = lcdc_is_present())) {
+        lcdc_draft = lcdc_in_range(0);
+        lcdc_text_length = 0;
     }
-    lcdc_ui.draft = lcdc_original.number = lcdc_number();
-    if (!lcdc_is_present()) {
-        lcdc_ui.draft = lcdc_in_range(0);
-    }
-    if (LCDC_HAS(EDITING_EXTRAS)) {
-        lcdc_ui.draft = lcdc_limited_draft();
-        lcdc_draft_is_negative = lcdc_ui.draft < 0;
+    if (lcdc_is_edited_text()) {
+        lcdc_copy_text(LCDC_TEXT_DRAFT);
+        if (LCDC_USES(LIVE_TEXT) && lcdc_is_live()) {
+            lcdc_copy_text(LCDC_TEXT_DRAFT + lcdc_value_bytes);
+        }
+    } else {
+        lcdc_draft = lcdc_limited_draft();
+        lcdc_draft_is_negative = lcdc_draft < 0;
     }
 }
 
@@ -106,36 +99,40 @@ static void lcdc_settle_edit(void) {
     if (!lcdc_is_editing()) {
         return;
     }
-    if (lcdc_fields_move()) {
+    if (LCDC_FIELDS_MOVE) {
         if (lcdc_survey.edited == 0) {
             lcdc_cancel_edit();
             return;
         }
         lcdc_ui.edited = lcdc_survey.edited;
-        lcdc_ui.edited_number = lcdc_survey.edited_number;
+        lcdc_edited_number = lcdc_survey.edited_number;
     }
-    if (!lcdc_ui.is_draft_touched) {
+    if (!lcdc_is_draft_touched) {
         lcdc_copy_value_to_draft();
     }
 }
 
-// Commits after a survey, and gives the edit the number of the next field.
+// Commits, and gives the edit the number of the next field. The new value may decide which that is,
+// or hide the item, whose command still runs.
 static void lcdc_commit_and_move_on(void) {
+    if (!LCDC_FIELDS_MOVE) {
+        lcdc_commit();
+        lcdc_edited_number++;
+        return;
+    }
+    lcdc_view(LCDC_SURVEY);
     lcdc_offset_t committed = lcdc_ui.edited;
     uint8_t fields_before = lcdc_pass.fields;
     lcdc_commit();
-    if (lcdc_fields_move()) {
-        lcdc_ui.edited = committed;
-        lcdc_view(LCDC_SURVEY);
-        lcdc_ui.edited = 0;
-        if (lcdc_survey.edited != 0) {
-            lcdc_ui.edited_number = lcdc_survey.edited_number;
-        } else if (lcdc_pass.fields < fields_before) {
-            // It hid itself, and the next field has moved up to its number.
-            return;
-        }
+    lcdc_ui.edited = committed;
+    lcdc_view(LCDC_SURVEY);
+    lcdc_ui.edited = 0;
+    if (lcdc_survey.edited != 0) {
+        lcdc_edited_number = lcdc_survey.edited_number + 1;
+    } else if (lcdc_pass.fields >= fields_before) {
+        // If it had hidden itself, the next field would have moved up to its number.
+        lcdc_edited_number++;
     }
-    lcdc_ui.edited_number++;
 }
 
 // Commits the field being edited, if any. Then edits the next or, with none left, runs the item's
@@ -144,55 +141,44 @@ static void lcdc_select(void) {
     bool has_committed = lcdc_is_editing();
     lcdc_pass.command = 0;
     lcdc_pass.target = lcdc_ui.current.focus;
-    if (!has_committed) {
-        lcdc_ui.edited_number = 0;
-    } else {
-        // The new value may decide the next field, or hide the item; its command still runs.
-        if (lcdc_fields_move()) {
-            lcdc_view(LCDC_SURVEY);
-        }
+    if (has_committed) {
         lcdc_commit_and_move_on();
+    } else {
+        lcdc_edited_number = 0;
     }
     lcdc_view(LCDC_SURVEY);
     if (LCDC_HAS(EDITING) && lcdc_pass.field != 0) {
         lcdc_ui.edited = lcdc_pass.field;
-        if (LCDC_HAS(ARRAYS)) {
-            lcdc_elements.edited = lcdc_elements.found;
-        }
+        lcdc_edited_element = lcdc_field_element;
         lcdc_edited_place = 0;
-        lcdc_ui.is_draft_touched = false;
-        lcdc_copy_value_to_draft();
-        // A lone bool does not wait for keys.
-        if (lcdc_lvalue.step != 0) {
+        lcdc_is_draft_touched = false;
+        // The update that follows makes the draft. A lone bool does not wait for keys.
+        if (!LCDC_USES(TOGGLES) && !LCDC_FIELDS_MOVE) {
             return;
         }
-        lcdc_ui.draft ^= 1;
+        lcdc_copy_value_to_draft();
+        if (!LCDC_USES(TOGGLES) || lcdc_step != 0) {
+            return;
+        }
+        lcdc_draft ^= 1;
         lcdc_commit();
         has_committed = true;
     }
-    if (LCDC_HAS(MENUS) && lcdc_pass.command != 0) {
+    if (LCDC_HAS_OP(COMMAND) && lcdc_pass.command != 0) {
         lcdc_start_command(has_committed);
     }
 }
 
-static void lcdc_step_draft(lcdc_magnitude_t step, bool is_up) {
-    lcdc_value_t high;
-    lcdc_value_t low = lcdc_limits(&high);
-    // Only a `limit` can have moved away from the draft.
-    lcdc_value_t draft =
-        LCDC_HAS(EDITING_EXTRAS) ? lcdc_clamp(lcdc_ui.draft, low, high) : lcdc_ui.draft;
-    lcdc_value_t end = low;
-    lcdc_magnitude_t room = lcdc_difference(draft, low);
-    if (is_up) {
-        end = high;
-        room = lcdc_difference(high, draft);
-    }
+static void lcdc_step_draft(lcdc_span_t step, bool is_up) {
+    lcdc_bound_t draft = lcdc_limited_draft();
+    lcdc_span_t room = is_up ? lcdc_difference(LCDC_HIGH, draft) : lcdc_difference(draft, LCDC_LOW);
     if (room >= step) {
-        end = lcdc_sum(draft, is_up ? step : (lcdc_magnitude_t)(0u - step));
-    } else if (lcdc_lvalue.flags & LCDC_FLAG_WRAP) {
-        end = is_up ? low : high;
+        draft = lcdc_sum(draft, is_up ? step : (lcdc_span_t)(0u - step));
+    } else {
+        bool wraps = LCDC_USES(WRAPPING) && (lcdc_lvalue.flags & LCDC_FLAG_WRAP);
+        draft = is_up != wraps ? LCDC_HIGH : LCDC_LOW;
     }
-    lcdc_ui.draft = end;
+    lcdc_draft = draft;
 }
 
 // Handles a key, and says whether it completes the field.
@@ -202,20 +188,19 @@ static bool lcdc_edit_key(uint8_t key, bool is_fast) {
         return false;
     }
     lcdc_read_edited_field();
-    bool is_step = lcdc_is_step_key(key);
-    bool is_complete = key == LCDC_KEY_SELECT;
-    bool has_places = LCDC_HAS(EDITING_EXTRAS) && lcdc_extras.places > 0;
-    if (has_places) {
+    bool is_change = lcdc_is_step_key(key), is_complete = key == LCDC_KEY_SELECT;
+    if (LCDC_HAS_PLACES && lcdc_places > 0) {
+        is_change |= lcdc_is_digit_key(key);
         is_complete = lcdc_edit_place(key);
-    } else if (is_step) {
-        bool hurries = LCDC_HAS(EDITING_EXTRAS) && is_fast;
-        lcdc_step_draft(hurries ? lcdc_extras.fast : lcdc_lvalue.step, key == LCDC_KEY_UP);
+    } else if (is_change) {
+        lcdc_step_draft(LCDC_USES(FAST) && is_fast ? lcdc_fast_step : lcdc_step,
+                        key == LCDC_KEY_UP);
     }
-    if (is_step || (has_places && lcdc_is_digit_key(key))) {
+    if (is_change) {
         if (lcdc_is_live()) {
             lcdc_store_draft();
         }
-        lcdc_ui.is_draft_touched = true;
+        lcdc_is_draft_touched = true;
     }
     return is_complete;
 }

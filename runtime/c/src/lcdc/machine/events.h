@@ -20,12 +20,12 @@ static lcdc_number_t lcdc_take_change(void) {
     for (lcdc_number_t variable = 0; lcdc_ui.has_changes && variable < LCDC_VARIABLES; variable++) {
         uint8_t element = 0;
         do {
-            lcdc_choose(variable, element);
+            lcdc_choose_element(variable, element);
             if (lcdc_mark_change(false)) {
                 lcdc_event_index = element;
                 return LCDC_FIRST_CHANGE + variable;
             }
-        } while (element++ < LCDC_LVALUE_LAST);
+        } while (lcdc_is_reported() && element++ < LCDC_LAST_INDEX);
     }
     lcdc_ui.has_changes = false;
     return LCDC_NO_EVENT;
@@ -47,14 +47,13 @@ static lcdc_number_t lcdc_take_action(void) {
 }
 
 static lcdc_number_t lcdc_take_request(void) {
-    lcdc_list_t list;
-    uint8_t number = lcdc_find_state(&list, LCDC_ENTRY_UNHEARD);
-    if (number >= LCDC_LISTS) {
+    if (!lcdc_has_request_with(LCDC_ENTRY_UNHEARD)) {
+        lcdc_has_requests = false;
         return LCDC_NO_EVENT;
     }
-    lcdc_write(list.entry, lcdc_read(list.entry) & (LCDC_ENTRY_USED | LCDC_ENTRY_SUPPLIED));
-    lcdc_event_index = lcdc_entry_index(&list);
-    return LCDC_FIRST_REQUEST + number;
+    *lcdc_cached &= LCDC_ENTRY_USED | LCDC_ENTRY_SUPPLIED;
+    lcdc_event_index = lcdc_word(lcdc_cached + 1);
+    return (lcdc_number_t)(LCDC_FIRST_REQUEST + (LCDC_LISTS > 1 ? lcdc_list : 0));
 }
 
 // Changes come first, so an action finds the values that led to it.

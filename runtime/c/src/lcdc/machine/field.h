@@ -3,91 +3,101 @@
 #ifndef LCDC_MACHINE_FIELD_H
 #define LCDC_MACHINE_FIELD_H
 
-#include "pass.h"
-#include "variables.h"
+#include "text.h"
 
-// The operands of the field that was last read, beyond those in `lcdc_lvalue`.
-static struct {
-    lcdc_magnitude_t fast;
-    uint8_t places; // How many characters or digits are edited one by one; 0 if it is stepped.
-    uint8_t radix;
-    lcdc_offset_t routine;
-} lcdc_extras;
+// The operands of the field that was last read, after its variable.
+static uint8_t lcdc_field_cursor;
+static lcdc_span_t lcdc_step;
+static lcdc_span_t lcdc_fast_step;
+static uint8_t
+    lcdc_places; // How many characters or digits are edited one by one; 0 if it is stepped.
+static uint8_t lcdc_radix;
+static lcdc_offset_t lcdc_field_routine;
 
-static bool lcdc_is_editing(void) {
-    return LCDC_HAS(EDITING) && lcdc_ui.edited != 0;
+#define LCDC_HAS_PLACES (LCDC_USES(DIGITS) || LCDC_USES(TEXT_EDITING))
+#define LCDC_TEXT_DRAFT (&lcdc_ui.memory[LCDC_DRAFT_AT])
+
+static bool lcdc_is_edited_text(void) {
+    return LCDC_USES(TEXT_EDITING) && lcdc_is_text();
 }
 
-// Reads the operands of a field whose opcode has been read, and gives its `cursor`.
-static uint8_t lcdc_read_field(void) {
-    bool is_full = LCDC_HAS(EDITING_EXTRAS) && lcdc_byte_at(lcdc_pass.pc - 1) == LCDC_OP_FULL_FIELD;
+static lcdc_span_t lcdc_span_operand(void) {
+    return (lcdc_span_t)(sizeof(lcdc_span_t) > 2 ? lcdc_long_operand() : lcdc_operand());
+}
+
+// Reads the operands of a field whose opcode has been read.
+LCDC_OUTLINED void lcdc_read_field(void) {
+    bool is_full = LCDC_HAS_OP(FULL_FIELD) && lcdc_byte_at(lcdc_pass.pc - 1) == LCDC_OP_FULL_FIELD;
     lcdc_choose_named();
-    uint8_t cursor = lcdc_small_operand();
-    lcdc_lvalue.step = (lcdc_magnitude_t)lcdc_operand();
-    if (LCDC_HAS(EDITING_EXTRAS)) {
-        lcdc_extras.fast = is_full ? (lcdc_magnitude_t)lcdc_operand() : lcdc_lvalue.step;
-        lcdc_extras.places = is_full ? lcdc_small_operand() : 0;
-        lcdc_extras.radix = is_full ? lcdc_small_operand() : 0;
-        lcdc_extras.routine = is_full ? (lcdc_offset_t)lcdc_operand() : 0;
+    lcdc_field_cursor = lcdc_small_operand();
+    lcdc_fast_step = lcdc_step = lcdc_span_operand();
+    lcdc_places = 0;
+    lcdc_field_routine = 0;
+    if (is_full) {
+        lcdc_fast_step = lcdc_span_operand();
+        lcdc_places = lcdc_small_operand();
+        lcdc_radix = lcdc_small_operand();
+        lcdc_field_routine = lcdc_operand();
     }
-    return cursor;
 }
 
-static void lcdc_read_edited_field(void) {
-    lcdc_offset_t next = lcdc_pass.pc;
+LCDC_OUTLINED void lcdc_read_edited_field(void) {
+    lcdc_offset_t pc = lcdc_pass.pc;
     lcdc_pass.pc = lcdc_ui.edited;
-    lcdc_elements.chosen = LCDC_HAS(ARRAYS) ? lcdc_elements.edited : 0;
+    if (LCDC_HAS(ARRAYS)) {
+        lcdc_element = lcdc_edited_element;
+    }
     lcdc_read_field();
-    // Only the extras have a routine that is under way look at the edited field.
-    if (LCDC_HAS(EDITING_EXTRAS)) {
-        lcdc_pass.pc = next;
+    // Only these have a routine that is under way look at the edited field.
+    if (LCDC_USES(LIVE) || LCDC_USES(DIGITS)) {
+        lcdc_pass.pc = pc;
     }
 }
 
-static lcdc_text_t lcdc_text_draft(void) {
-    return lcdc_text_in_memory(LCDC_DRAFT_AT, (uint8_t)lcdc_lvalue.max);
-}
-
-static lcdc_value_t lcdc_draft(void) {
-    if (lcdc_is_text()) {
-        lcdc_text = lcdc_text_draft();
+// Gives the draft if `lcdc_is_drafting`, and else the lvalue.
+static lcdc_bound_t lcdc_load_or_draft(void) {
+    lcdc_bound_t value = lcdc_load();
+    if (!lcdc_is_drafting) {
+        return value;
     }
-    return lcdc_ui.draft;
+    if (LCDC_USES(TEXT_EDITING)) {
+        lcdc_text = LCDC_TEXT_DRAFT;
+    }
+    return lcdc_draft;
 }
 
 // Runs a `Field` or a `FullField`. A field is known by the offset of its operands.
-static lcdc_value_t lcdc_pass_field(void) {
+static lcdc_bound_t lcdc_pass_field(void) {
     lcdc_offset_t offset = lcdc_pass.pc;
     // Only the items of a list share their fields.
-    bool is_draft = offset == lcdc_ui.edited && !(LCDC_HAS(LISTS) && lcdc_is_unfocused)
-                    && (!LCDC_HAS(ARRAYS) || lcdc_elements.chosen == lcdc_elements.edited);
-    if (lcdc_pass.fields == lcdc_ui.edited_number) {
+    lcdc_is_drafting =
+        offset == lcdc_ui.edited && !(LCDC_HAS(LISTS) && lcdc_is_unfocused)
+        && !(LCDC_FIELDS_MOVE && LCDC_HAS(ARRAYS) && lcdc_element != lcdc_edited_element);
+    if (lcdc_pass.fields == lcdc_edited_number) {
         lcdc_pass.field = offset;
         if (LCDC_HAS(ARRAYS)) {
-            lcdc_elements.found = lcdc_elements.chosen;
+            lcdc_field_element = lcdc_element;
         }
     }
-    uint8_t cursor = lcdc_read_field();
+    lcdc_read_field();
     // Each language and branch has its own instruction for what the user sees as one field.
-    if (lcdc_fields_move() && lcdc_lvalue.address == lcdc_edited_address
+    if (LCDC_FIELDS_MOVE && lcdc_lvalue.value == lcdc_edited_value
         && lcdc_survey.edited != lcdc_ui.edited) {
         lcdc_survey.edited = offset;
         lcdc_survey.edited_number = lcdc_pass.fields;
     }
     lcdc_pass.fields++;
-    lcdc_is_drafting = is_draft;
-    if (!is_draft) {
-        return lcdc_load();
+    if (lcdc_is_drafting) {
+        lcdc_pass.cursor = (uint8_t)(lcdc_pass.position + lcdc_field_cursor);
     }
-    lcdc_pass.cursor = (uint8_t)(lcdc_pass.position + cursor);
-    return lcdc_draft();
+    return lcdc_load_or_draft();
 }
 
 // Runs a `Draft`.
-static lcdc_value_t lcdc_load_draft(void) {
+static lcdc_bound_t lcdc_load_draft(void) {
     lcdc_choose_named();
-    lcdc_is_drafting = lcdc_is_editing() && lcdc_lvalue.address == lcdc_edited_address;
-    return lcdc_is_drafting ? lcdc_draft() : lcdc_load();
+    lcdc_is_drafting = lcdc_is_editing() && lcdc_lvalue.value == lcdc_edited_value;
+    return lcdc_load_or_draft();
 }
 
 #endif

@@ -1,84 +1,85 @@
-// Checked access to the program and its memory. Every offset and address that comes from the
-// program goes through the first three functions, so damaged code can only harm its own state.
+// Reaches the program and its memory. Every offset and address that comes from the program goes
+// through the first three functions.
 
 #ifndef LCDC_MACHINE_MEMORY_H
 #define LCDC_MACHINE_MEMORY_H
 
 #include "state.h"
 
-static uint8_t lcdc_byte_at(lcdc_offset_t offset) {
-    return offset < LCDC_PROGRAM_BYTES ? LCDC_FLASH_BYTE(&lcdc_program[offset]) : 0;
-}
+#if defined(LCDC_EACH_PIECE)
+#define LCDC_READ_PIECE(index, piece)                                                              \
+    case index:                                                                                    \
+        return LCDC_FLASH_BYTE(piece, (uint16_t)offset % LCDC_PIECE_BYTES);
 
-LCDC_OUTLINED uint16_t lcdc_word_at(lcdc_offset_t offset) {
-    return offset < LCDC_PROGRAM_BYTES - 1 ? LCDC_FLASH_PAIR(&lcdc_program[offset]) : 0;
-}
-
-// The byte after this one exists too, as memory has one to spare.
-static uint8_t *lcdc_memory_at(lcdc_address_t address) {
-    if (address >= LCDC_MEMORY_BYTES) {
-        address = 0;
+LCDC_OUTLINED uint8_t lcdc_table_byte(lcdc_offset_t offset) {
+    // Shifting left by a little is far quicker on an 8-bit chip than right by a lot.
+    switch ((uint16_t)((uint32_t)offset * (0x10000ul / LCDC_PIECE_BYTES) >> 16)) {
+        LCDC_EACH_PIECE(LCDC_READ_PIECE)
     }
-    return &lcdc_ui.memory[address];
+    return 0;
 }
 
-static uint8_t lcdc_read(lcdc_address_t address) {
-    return *lcdc_memory_at(address);
+#define LCDC_TABLE_PAIR(offset)                                                                    \
+    ((uint16_t)(lcdc_table_byte((offset) + 1) * 0x100u | lcdc_table_byte(offset)))
+#elif defined(__AVR_HAVE_ELPM__)
+LCDC_OUTLINED uint8_t lcdc_table_byte(lcdc_offset_t offset) {
+    return LCDC_FLASH_BYTE(lcdc_program, offset);
 }
 
-// Says whether that changed anything, as the other writes do.
-static bool lcdc_write(lcdc_address_t address, uint8_t byte) {
-    uint8_t *stored = lcdc_memory_at(address);
-    bool changed = *stored != byte;
-    *stored = byte;
-    return changed;
+#define LCDC_TABLE_PAIR(offset)                                                                    \
+    ((uint16_t)(lcdc_table_byte((offset) + 1) * 0x100u | lcdc_table_byte(offset)))
+#else
+#define lcdc_table_byte(offset) LCDC_FLASH_BYTE(lcdc_program, offset)
+#define LCDC_TABLE_PAIR(offset) LCDC_FLASH_PAIR(lcdc_program, offset)
+#endif
+
+LCDC_INLINED uint8_t lcdc_byte_at(lcdc_offset_t offset) {
+    return LCDC_IS_CHECKED && offset >= LCDC_PROGRAM_BYTES ? 0 : lcdc_table_byte(offset);
 }
 
-static uint32_t lcdc_long_at(lcdc_offset_t offset) {
-    return (uint32_t)lcdc_word_at(offset + 2) << 16 | lcdc_word_at(offset);
+LCDC_INLINED uint16_t lcdc_word_at(lcdc_offset_t offset) {
+    return LCDC_IS_CHECKED && offset >= LCDC_PROGRAM_BYTES - 1 ? 0 : LCDC_TABLE_PAIR(offset);
 }
 
-static lcdc_magnitude_t lcdc_read_bytes(lcdc_address_t address, uint8_t size) {
-    lcdc_magnitude_t number = 0;
-    while (size-- > 0) {
-        number = (lcdc_magnitude_t)(number << 8 | lcdc_read(address + size));
-    }
-    return number;
+LCDC_INLINED uint8_t *lcdc_memory_at(lcdc_address_t address) {
+    return &lcdc_ui.memory[LCDC_IS_CHECKED && address >= LCDC_MEMORY_BYTES ? 0 : address];
 }
 
-static bool lcdc_write_bytes(lcdc_address_t address, uint8_t size, lcdc_magnitude_t number) {
-    bool changed = false;
-    for (; size > 0; size--) {
-        changed |= lcdc_write(address++, (uint8_t)number);
-        number >>= 8;
-    }
-    return changed;
-}
+// Whether a write has changed anything since this was last cleared.
+static bool lcdc_has_changed;
 
-// Copies towards lower addresses, or between regions that do not overlap.
-static void lcdc_copy(lcdc_address_t from, lcdc_address_t to, lcdc_address_t count) {
-    for (; count > 0; count--) {
-        lcdc_write(to++, lcdc_read(from++));
+LCDC_OUTLINED void lcdc_write(uint8_t *stored, uint8_t byte) {
+    if (*stored != byte) {
+        *stored = byte;
+        lcdc_has_changed = true;
     }
 }
 
-static lcdc_address_t lcdc_stack_top(void) {
-    return (lcdc_address_t)(LCDC_VALUES_AT + lcdc_stacked);
+// Two bytes that only this runtime reads, at any address.
+LCDC_INLINED uint16_t lcdc_word(const uint8_t *stored) {
+    uint16_t word;
+    memcpy(&word, stored, sizeof word);
+    return word;
 }
 
-static void lcdc_push(lcdc_value_t value) {
-    lcdc_write_bytes(lcdc_stack_top(), LCDC_VALUE_BYTES, (lcdc_magnitude_t)value);
-    lcdc_stacked += LCDC_VALUE_BYTES;
+LCDC_INLINED void lcdc_put_word(uint8_t *stored, uint16_t word) {
+    memcpy(stored, &word, sizeof word);
 }
 
-static lcdc_value_t lcdc_pop(void) {
-    lcdc_stacked -= LCDC_VALUE_BYTES;
-    lcdc_magnitude_t raw = lcdc_read_bytes(lcdc_stack_top(), LCDC_VALUE_BYTES);
-    return LCDC_HAS(WIDE) ? (lcdc_value_t)raw : (int16_t)raw;
+LCDC_OUTLINED void lcdc_push(lcdc_value_t value) {
+    memcpy(lcdc_memory_at((lcdc_address_t)(LCDC_VALUES_AT + lcdc_stacked)), &value, sizeof value);
+    lcdc_stacked += sizeof value;
+}
+
+LCDC_OUTLINED lcdc_value_t lcdc_pop(void) {
+    lcdc_value_t value;
+    lcdc_stacked -= sizeof value;
+    memcpy(&value, lcdc_memory_at((lcdc_address_t)(LCDC_VALUES_AT + lcdc_stacked)), sizeof value);
+    return value;
 }
 
 // A set of up to 8 things is a bit for each.
-LCDC_INLINED uint8_t lcdc_bit(uint8_t index) {
+LCDC_OUTLINED uint8_t lcdc_bit(uint8_t index) {
     uint8_t bit = index & 2 ? 4 : 1;
     if (index & 1) {
         bit <<= 1;
@@ -87,14 +88,6 @@ LCDC_INLINED uint8_t lcdc_bit(uint8_t index) {
         bit = (uint8_t)(bit << 4 | bit >> 4);
     }
     return bit;
-}
-
-// Sets or clears one of a row of bits. Gives 0 if it was so already.
-LCDC_OUTLINED uint8_t lcdc_put_bit(uint8_t *bits, lcdc_address_t index, bool is_set) {
-    bits += index / 8;
-    uint8_t change = lcdc_bit((uint8_t)index) & (is_set ? ~*bits : *bits);
-    *bits ^= change;
-    return change;
 }
 
 #endif

@@ -14,7 +14,7 @@
 #define LCDC_MAX_SEEKS 16
 
 // Surveys the screen and focuses the item that it seeks. Says whether that is another one.
-static bool lcdc_seek(lcdc_index_t target, bool backwards) {
+LCDC_OUTLINED bool lcdc_seek(lcdc_index_t target, bool backwards) {
     lcdc_pass.target = target;
     lcdc_pass.backwards = backwards;
     lcdc_view(LCDC_SURVEY);
@@ -27,7 +27,7 @@ static bool lcdc_seek(lcdc_index_t target, bool backwards) {
     lcdc_ui.current.focus = lcdc_pass.found;
     lcdc_cancel_edit();
     if (LCDC_HAS(MARQUEES)) {
-        lcdc_run(lcdc_screen_routine(), LCDC_SIGNAL_FOCUS);
+        lcdc_run_screen(LCDC_SIGNAL_FOCUS);
     }
     return true;
 }
@@ -38,8 +38,8 @@ static lcdc_index_t lcdc_last_top(void) {
 
 // A menu that opened before firmware had counted its list goes back to its first item.
 static void lcdc_reopen_if_filled(void) {
-    bool has_filled = lcdc_filled_lists < lcdc_survey.filled_lists;
-    lcdc_filled_lists = lcdc_survey.filled_lists;
+    bool has_filled = lcdc_filled_lists < lcdc_passed_lists;
+    lcdc_filled_lists = lcdc_passed_lists;
     if (has_filled) {
         lcdc_ui.current.top = lcdc_anchor = 0;
         lcdc_seek(0, false);
@@ -60,27 +60,26 @@ static void lcdc_scroll_to(lcdc_index_t top) {
     if (has_moved) {
         lcdc_seek(lcdc_ui.current.focus, false);
     }
-    lcdc_anchor = (lcdc_index_t)(top + lcdc_survey.absent_above_top);
+    lcdc_anchor = (lcdc_index_t)(top + lcdc_absent_above_top);
 }
 
 // Runs a `Renumber`, which follows rows that may be absent.
 static void lcdc_renumber(void) {
     lcdc_index_t ordinal = (lcdc_index_t)lcdc_operand();
-    ordinal += (lcdc_index_t)((unsigned)lcdc_operand() * lcdc_rounds.current);
+    ordinal += (lcdc_index_t)((unsigned)lcdc_operand() * lcdc_round);
     lcdc_index_t absent =
         lcdc_index_less(ordinal < lcdc_anchor ? ordinal : lcdc_anchor, lcdc_pass.scrolling_rows);
-    if (lcdc_survey.absent_above_anchor < absent) {
-        lcdc_survey.absent_above_anchor = absent;
+    if (lcdc_absent_above_anchor < absent) {
+        lcdc_absent_above_anchor = absent;
     }
     if (lcdc_pass.scrolling_rows <= lcdc_ui.current.top) {
-        lcdc_survey.absent_above_top = lcdc_index_less(ordinal, lcdc_pass.scrolling_rows);
+        lcdc_absent_above_top = lcdc_index_less(ordinal, lcdc_pass.scrolling_rows);
     }
 }
 
 // Runs an `Inherit`. It stands in the branch that shows, so the ids after its own are gone.
 static void lcdc_inherit_focus(void) {
-    lcdc_index_t id =
-        (lcdc_index_t)(lcdc_operand() + (LCDC_HAS(LISTS) ? lcdc_rounds.id_offset : 0));
+    lcdc_index_t id = (lcdc_index_t)(lcdc_operand() + (LCDC_HAS(LISTS) ? lcdc_id_offset : 0));
     lcdc_index_t span = (lcdc_index_t)lcdc_operand();
     if (lcdc_pass.target == lcdc_ui.current.focus
         && (lcdc_index_t)(lcdc_pass.target - id) <= span) {
@@ -91,7 +90,7 @@ static void lcdc_inherit_focus(void) {
 // Surveys the screen, moves the focus off an item that is gone, and scrolls it into view.
 static void lcdc_refocus(void) {
     for (uint8_t seeks = 0; lcdc_seek(lcdc_ui.current.focus, false); seeks++) {
-        if (LCDC_WATCHDOG_STEPS != 0 && seeks == LCDC_MAX_SEEKS) {
+        if (LCDC_IS_CHECKED && seeks == LCDC_MAX_SEEKS) {
             lcdc_watchdog.is_halted = true;
         }
     }
@@ -104,7 +103,7 @@ static void lcdc_refocus(void) {
     lcdc_index_t top = lcdc_ui.current.top, above = lcdc_pass.above, window = lcdc_pass.window;
     lcdc_index_t last = lcdc_last_top();
     if (LCDC_HAS(CHANGING_MENUS)) {
-        top = lcdc_index_less(lcdc_anchor, lcdc_survey.absent_above_anchor);
+        top = lcdc_index_less(lcdc_anchor, lcdc_absent_above_anchor);
     }
     if (lcdc_pass.found != LCDC_NO_INDEX) {
         if (top > above) {
@@ -121,9 +120,9 @@ static void lcdc_refocus(void) {
 static void lcdc_scroll(bool backwards) {
     lcdc_index_t top = lcdc_ui.current.top, last = lcdc_last_top();
     if (backwards) {
-        top = top > 0 ? top - 1 : lcdc_looks.wraps ? last : 0;
+        top = top > 0 ? top - 1 : lcdc_wraps ? last : 0;
     } else {
-        top = top < last ? top + 1 : lcdc_looks.wraps ? 0 : last;
+        top = top < last ? top + 1 : lcdc_wraps ? 0 : last;
     }
     lcdc_scroll_to(top);
 }
@@ -133,12 +132,14 @@ static void lcdc_move_focus(bool backwards) {
     if (!backwards) {
         target++;
     }
-    if (!LCDC_HAS(MENUS) || lcdc_seek(target, backwards) || !LCDC_HAS(MENU_EXTRAS)) {
+    if (!LCDC_HAS(MENUS) || lcdc_seek(target, backwards)) {
         return;
     }
     if (lcdc_pass.found == LCDC_NO_INDEX) {
-        lcdc_scroll(backwards);
-    } else if (lcdc_looks.wraps) {
+        if (LCDC_HAS_OP(LINE)) {
+            lcdc_scroll(backwards);
+        }
+    } else if (LCDC_HAS_OP(MENU) && lcdc_wraps) {
         lcdc_seek(backwards ? LCDC_NO_INDEX : 0, backwards);
     }
 }
@@ -153,18 +154,23 @@ static bool lcdc_start_line(void) {
     return true;
 }
 
+// In a survey, notes the item if it is the best so far.
+static void lcdc_weigh_item(lcdc_index_t id) {
+    lcdc_index_t rival = lcdc_pass.backwards ? id : lcdc_pass.found;
+    if (lcdc_pass.found == LCDC_NO_INDEX || rival < lcdc_pass.target) {
+        lcdc_pass.found = id;
+        lcdc_pass.above = lcdc_pass.scrolling_rows;
+    }
+}
+
 // Says whether to go into the item: in a survey if it has the focus, else if it is in view.
 static bool lcdc_start_item(lcdc_index_t id) {
     if (LCDC_HAS(LISTS)) {
-        id += lcdc_rounds.id_offset;
+        id += lcdc_id_offset;
     }
     bool is_focused = id == lcdc_ui.current.focus;
     if (lcdc_pass.goal == LCDC_SURVEY) {
-        lcdc_index_t rival = lcdc_pass.backwards ? id : lcdc_pass.found;
-        if (lcdc_pass.found == LCDC_NO_INDEX || rival < lcdc_pass.target) {
-            lcdc_pass.found = id;
-            lcdc_pass.above = lcdc_pass.scrolling_rows;
-        }
+        lcdc_weigh_item(id);
         lcdc_pass.scrolling_rows++;
         return is_focused;
     }
@@ -172,16 +178,20 @@ static bool lcdc_start_item(lcdc_index_t id) {
         return false;
     }
     lcdc_is_unfocused = !is_focused;
-    lcdc_cell_t marker = LCDC_HAS(MENU_EXTRAS) ? lcdc_looks.marker : '>';
+    uint8_t marker = LCDC_USES(MARKER) ? (uint8_t)lcdc_marker : '>';
+    if (LCDC_USES(MARKER) && LCDC_SHARES_SLOTS && lcdc_marker >= LCDC_FIRST_GLYPH) {
+        lcdc_drawn_glyph = (lcdc_glyph_t)(lcdc_marker - LCDC_FIRST_GLYPH);
+        marker = 0;
+    }
     lcdc_put(!is_focused ? ' ' : lcdc_is_editing() ? '*' : marker);
     return true;
 }
 
 // Blanks what the scrolling rows left empty, so that the rows below them stay in place.
 static void lcdc_start_footer(void) {
-    if (lcdc_pass.goal != LCDC_SURVEY && lcdc_pass.total < lcdc_pass.window) {
-        lcdc_blank_rows_before((uint8_t)(lcdc_pass.row + lcdc_pass.window - lcdc_pass.total));
-        lcdc_pass.window = (uint8_t)lcdc_pass.total;
+    for (; lcdc_pass.goal != LCDC_SURVEY && lcdc_pass.scrolling_rows < lcdc_pass.window;
+         lcdc_pass.scrolling_rows++) {
+        lcdc_start_row();
     }
 }
 

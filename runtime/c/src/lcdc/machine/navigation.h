@@ -4,6 +4,7 @@
 #define LCDC_MACHINE_NAVIGATION_H
 
 #include "edit.h"
+#include "timers.h"
 
 // Where a covered screen is kept. Its bytes may be unaligned.
 LCDC_OUTLINED uint8_t *lcdc_covered_screen(lcdc_index_t depth) {
@@ -11,17 +12,19 @@ LCDC_OUTLINED uint8_t *lcdc_covered_screen(lcdc_index_t depth) {
 }
 
 // Starts the screen that has come to the top.
-static void lcdc_show(void) {
+LCDC_OUTLINED void lcdc_show(void) {
     lcdc_cancel_edit();
     lcdc_is_unsettled = true;
-    if (LCDC_HAS(TIMERS) || LCDC_HAS(STATE)) {
-        for (lcdc_address_t address = LCDC_SCREEN_TIMERS_AT; address < LCDC_DRAFT_AT; address++) {
-            lcdc_ui.memory[address] = 0;
-        }
+    lcdc_is_quiet = false;
+    if (LCDC_DRAFT_AT > LCDC_SCREEN_STATE_AT) {
+        memset(&lcdc_ui.memory[LCDC_SCREEN_STATE_AT], 0,
+               (size_t)(LCDC_DRAFT_AT - LCDC_SCREEN_STATE_AT));
     }
     // This only starts timers, so it leaves the registers of a command that is under way alone.
-    if (LCDC_HAS(TIMERS)) {
-        lcdc_run(lcdc_screen_routine(), LCDC_SIGNAL_SHOW);
+    if (LCDC_TIMERS > LCDC_TOP_LEVEL_TIMERS) {
+        memset(&lcdc_time.states[LCDC_TOP_LEVEL_TIMERS], LCDC_STOPPED,
+               (size_t)(LCDC_TIMERS - LCDC_TOP_LEVEL_TIMERS));
+        lcdc_run_screen(LCDC_SIGNAL_SHOW);
     }
 }
 
@@ -46,7 +49,7 @@ static void lcdc_restore_window(void) {
 }
 
 // Uncovers the screen at a depth, counted from the bottom, if one is covered there.
-LCDC_INLINED void lcdc_return_to(lcdc_index_t depth) {
+LCDC_OUTLINED void lcdc_return_to(lcdc_index_t depth) {
     if (depth < lcdc_ui.covered) {
         lcdc_ui.covered = depth;
         memcpy(&lcdc_ui.current, lcdc_covered_screen(depth), sizeof lcdc_ui.current);
@@ -75,7 +78,7 @@ static void lcdc_make_room(void) {
 // Returns to a screen if it is open. Else it goes on top, or in place of the one on top.
 static void lcdc_go_to(lcdc_index_t screen, bool covers) {
     // In place of itself, a screen keeps its focus and starts afresh.
-    if (LCDC_HAS(COMMANDS) && !covers && lcdc_ui.current.screen == screen) {
+    if (LCDC_HAS_OP(GOTO) && !covers && lcdc_ui.current.screen == screen) {
         lcdc_show();
         return;
     }
@@ -93,7 +96,8 @@ static void lcdc_go_to(lcdc_index_t screen, bool covers) {
         lcdc_make_room();
     }
     // A stack of two is still full. So may another be, if the code is damaged.
-    if (covers && lcdc_ui.covered < LCDC_MOST_OPEN - 1) {
+    if (covers
+        && (!(LCDC_HAS(SHORT_STACK) || LCDC_IS_CHECKED) || lcdc_ui.covered < LCDC_MOST_OPEN - 1)) {
         lcdc_keep_window();
         memcpy(lcdc_covered_screen(lcdc_ui.covered++), &lcdc_ui.current, sizeof lcdc_ui.current);
     }

@@ -8,13 +8,25 @@
 // The most cells of a field: the longest row.
 #define LCDC_MAX_WIDTH 40
 
+// What is left of the number that is being spelled.
+static lcdc_digits_t lcdc_digits_left;
+
+// Takes the last digit. Below 256 an 8-bit chip needs no division routine.
+LCDC_OUTLINED uint8_t lcdc_take_digit(uint8_t radix) {
+    lcdc_digits_t number = lcdc_digits_left;
+    lcdc_digits_t rest = number < radix         ? 0
+                         : number <= UINT16_MAX ? (uint16_t)number / radix
+                                                : number / radix;
+    lcdc_digits_left = rest;
+    return (uint8_t)((uint8_t)number - (uint8_t)rest * radix);
+}
+
 // Draws the last `width` cells of a number that has `sign`, or a blank, before its digits.
-LCDC_OUTLINED void lcdc_draw_digits(lcdc_magnitude_t magnitude, uint8_t width, uint8_t sign) {
-    uint8_t digit = (uint8_t)(magnitude % 10);
-    magnitude /= 10;
+LCDC_OUTLINED void lcdc_draw_digits(uint8_t width, uint8_t sign) {
+    uint8_t digit = lcdc_take_digit(10);
     if (--width > 0) {
-        if (magnitude != 0) {
-            lcdc_draw_digits(magnitude, width, sign);
+        if (lcdc_digits_left != 0) {
+            lcdc_draw_digits(width, sign);
         } else {
             lcdc_pad(width - 1);
             lcdc_put(sign);
@@ -23,111 +35,97 @@ LCDC_OUTLINED void lcdc_draw_digits(lcdc_magnitude_t magnitude, uint8_t width, u
     lcdc_put('0' + digit);
 }
 
-static void lcdc_draw_whole_number(lcdc_value_t value) {
-    uint8_t width = lcdc_small_operand();
-    if (lcdc_is_watched()) {
-        lcdc_draw_digits(lcdc_magnitude(value), width, value < 0 ? '-' : ' ');
-    }
+// Starts to spell the accumulator, and says whether it is negative.
+static bool lcdc_start_number(void) {
+    lcdc_shown_t value = (lcdc_shown_t)lcdc_pass.accumulator;
+    lcdc_digits_left =
+        value < 0 ? (lcdc_digits_t)(0u - (lcdc_digits_t)value) : (lcdc_digits_t)value;
+    return value < 0;
 }
 
-// The operands of a `Format`, and the number's characters, last first.
-typedef struct {
-    uint8_t width;
-    uint8_t digits;
-    uint8_t decimals;
-    lcdc_style_t style;
-    uint8_t length;
-    uint8_t reversed[LCDC_MAX_WIDTH];
-} lcdc_spelling_t;
-
-static void lcdc_prepend(lcdc_spelling_t *number, uint8_t character) {
-    if (number->length < LCDC_MAX_WIDTH) {
-        number->reversed[number->length++] = character;
+// Runs a `Format` or, if that is there to serve for it too, a `Number`.
+LCDC_OUTLINED void lcdc_draw_formatted(bool has_format) {
+    uint8_t width = lcdc_small_operand(), digits = 1, decimals = 0;
+    lcdc_style_t style = 0;
+    if (has_format) {
+        digits = lcdc_small_operand();
+        decimals = lcdc_small_operand();
+        style = (lcdc_style_t)lcdc_operand();
     }
-}
-
-static void lcdc_spell(lcdc_spelling_t *number, lcdc_magnitude_t magnitude, bool is_negative) {
-    bool has_sign = is_negative || (number->style & LCDC_STYLE_PLUS);
-    uint8_t radix = number->style & LCDC_STYLE_HEX ? 16 : 10;
-    uint8_t next_comma = (uint8_t)(number->decimals + 3);
-    for (uint8_t count = 0; number->length < LCDC_MAX_WIDTH; count++) {
-        bool has_comma = count == next_comma && (number->style & LCDC_STYLE_THOUSANDS);
-        uint8_t cells = (uint8_t)(number->length + has_comma + has_sign);
-        bool wants_zero = number->digits == 0 ? cells < number->width : count < number->digits;
-        if (magnitude == 0 && !wants_zero) {
-            break;
-        }
-        if (count == number->decimals && count > 0) {
-            lcdc_prepend(number, '.');
-        } else if (has_comma) {
-            lcdc_prepend(number, ',');
-            next_comma += 3;
-        }
-        uint8_t digit = (uint8_t)(magnitude % radix);
-        magnitude /= radix;
-        lcdc_prepend(number, digit < 10 ? '0' + digit : 'A' - 10 + digit);
-    }
-    if (has_sign) {
-        lcdc_prepend(number, is_negative ? '-' : '+');
-    }
-}
-
-// The character at a distance from the end; blank outside the number.
-static uint8_t lcdc_spelled(const lcdc_spelling_t *number, uint8_t from_end) {
-    if (from_end >= number->length) {
-        return ' ';
-    }
-    return number->style & LCDC_STYLE_MASK ? '*' : number->reversed[from_end];
-}
-
-// How far from the end a digit is, counting digits from the last. The sign follows the first.
-static uint8_t lcdc_cell_of_digit(const lcdc_spelling_t *number, uint8_t digit) {
-    for (uint8_t from_end = 0; from_end < number->length; from_end++) {
-        uint8_t character = number->reversed[from_end];
-        if (character != '.' && character != ',' && digit-- == 0) {
-            return from_end;
-        }
-    }
-    return 0;
-}
-
-LCDC_OUTLINED void lcdc_draw_formatted(lcdc_value_t value) {
-    lcdc_spelling_t number = {.width = lcdc_small_operand()};
-    number.digits = lcdc_small_operand();
-    number.decimals = lcdc_small_operand();
-    number.style = lcdc_style_operand();
-    bool pushes = LCDC_HAS(ARITHMETIC) && (number.style & LCDC_STYLE_PUSH);
-    if (!lcdc_is_watched() && !pushes) {
+    if (!lcdc_is_watched() && !LCDC_HAS_STYLE(style, PUSH)) {
         return;
     }
-    bool is_draft = LCDC_HAS(EDITING) && (number.style & LCDC_STYLE_FIELD) && lcdc_is_drafting;
-    bool is_negative = value < 0;
-    uint8_t cursor_digit = 0;
-    if (LCDC_HAS(EDITING_EXTRAS) && is_draft) {
+    bool is_negative = lcdc_start_number(), has_plus = LCDC_HAS_STYLE(style, PLUS);
+    bool is_draft = LCDC_HAS_STYLE(style, FIELD) && lcdc_is_drafting;
+    uint8_t cursor_digit = 0, cursor_cell = 0;
+    if (LCDC_USES(DIGITS) && is_draft) {
         lcdc_read_edited_field();
-        if (lcdc_extras.places > 0) {
+        if (lcdc_places > 0) {
             // Every place needs a character for the cursor to stand under.
-            if (number.digits != 0 && number.digits < lcdc_extras.places) {
-                number.digits = lcdc_extras.places;
+            if (digits != 0 && digits < lcdc_places) {
+                digits = lcdc_places;
             }
             is_negative = lcdc_draft_is_negative;
-            number.style |= lcdc_lvalue.min < 0 ? LCDC_STYLE_PLUS : 0;
+            has_plus |= lcdc_has_sign_place();
             cursor_digit = lcdc_byte_less(lcdc_last_place(), lcdc_edited_place);
         }
     }
 
-    lcdc_spell(&number, lcdc_magnitude(value), is_negative);
-    uint8_t end = lcdc_padding_before(number.width, number.length, number.style) + number.length;
-    if (is_draft) {
-        uint8_t column = lcdc_byte_less(end, lcdc_cell_of_digit(&number, cursor_digit) + 1);
-        lcdc_pass.cursor = (uint8_t)(lcdc_pass.position + column);
-    }
-    for (uint8_t column = 0; column < number.width; column++) {
-        if (pushes) {
-            lcdc_push(lcdc_spelled(&number, (uint8_t)(end - number.width + column)));
-        } else {
-            lcdc_put(lcdc_spelled(&number, (uint8_t)(end - 1 - column)));
+    // The characters come last first. No turn of the loop adds more than two.
+    uint8_t reversed[LCDC_MAX_WIDTH + 3], length = 0, next_comma = decimals + 3;
+    uint8_t sign = is_negative ? '-' : has_plus ? '+' : 0;
+    for (uint8_t count = 0; !LCDC_IS_CHECKED || length < LCDC_MAX_WIDTH; count++) {
+        uint8_t mark = count == decimals && count > 0 ? '.' : 0;
+        bool has_comma = LCDC_HAS_STYLE(style, THOUSANDS) && count == next_comma;
+        bool wants_zero = LCDC_USES(ZERO_FILL) && digits == 0
+                              ? (uint8_t)(length + has_comma + (sign != 0)) < width
+                              : count < digits;
+        bool is_done = lcdc_digits_left == 0 && !wants_zero;
+        if (has_comma) {
+            mark = ',';
+            next_comma += 3;
         }
+        if (mark != 0 && !is_done) {
+            reversed[length++] = mark;
+        }
+        if (LCDC_USES(DIGITS) && count == cursor_digit && (!is_done || sign != 0)) {
+            cursor_cell = length;
+        }
+        if (is_done) {
+            break;
+        }
+        uint8_t digit = lcdc_take_digit(LCDC_HAS_STYLE(style, HEX) ? 16 : 10);
+        reversed[length++] =
+            digit + (LCDC_HAS_STYLE(LCDC_STYLE_HEX, HEX) && digit >= 10 ? 'A' - 10 : '0');
+    }
+    if (sign != 0) {
+        reversed[length++] = sign;
+    }
+
+    // This counts down to 0 at the last character.
+    uint8_t from_end = lcdc_padding_before(width, length, style) + length - 1;
+    if (is_draft) {
+        lcdc_pass.cursor = (uint8_t)(lcdc_pass.position + from_end - cursor_cell);
+    }
+    for (; width > 0; width--) {
+        uint8_t index = LCDC_HAS_STYLE(style, PUSH) ? (uint8_t)(from_end - width + 1) : from_end--;
+        uint8_t code = index >= length ? ' ' : LCDC_HAS_STYLE(style, MASK) ? '*' : reversed[index];
+        if (LCDC_HAS_STYLE(style, PUSH)) {
+            lcdc_push(code);
+        } else {
+            lcdc_put(code);
+        }
+    }
+}
+
+static void lcdc_draw_whole_number(void) {
+    if (LCDC_HAS_OP(FORMAT)) {
+        lcdc_draw_formatted(false);
+        return;
+    }
+    uint8_t width = lcdc_small_operand();
+    if (lcdc_is_watched()) {
+        lcdc_draw_digits(width, lcdc_start_number() ? '-' : ' ');
     }
 }
 

@@ -1,4 +1,4 @@
-// Reads the code. Past the end of the program it is zeros, and so `Return`.
+// Reads the code, and tables, at the program counter.
 
 #ifndef LCDC_MACHINE_OPERANDS_H
 #define LCDC_MACHINE_OPERANDS_H
@@ -9,48 +9,79 @@ LCDC_OUTLINED uint8_t lcdc_next_byte(void) {
     return lcdc_byte_at(lcdc_pass.pc++);
 }
 
-// An operand is a varint: groups of 7 bits, the lowest first. Most have one.
-LCDC_OUTLINED lcdc_operand_t lcdc_operand(void) {
+LCDC_OUTLINED uint16_t lcdc_next_word(void) {
+    uint16_t word = lcdc_word_at(lcdc_pass.pc);
+    lcdc_pass.pc += 2;
+    return word;
+}
+
+// An operand is a varint: groups of 7 bits, the lowest first. Most have one. This reads one that is
+// no greater than an offset.
+LCDC_OUTLINED lcdc_offset_t lcdc_operand(void) {
+    lcdc_offset_t pc = lcdc_pass.pc, operand = 0;
+    for (uint8_t shift = 0;; shift += 7) {
+        uint8_t byte = lcdc_byte_at(pc++);
+        operand |= (lcdc_offset_t)((lcdc_offset_t)(byte & 0x7F) << shift);
+        if (byte < 0x80 || (LCDC_IS_CHECKED && shift + 7u >= 8 * sizeof operand)) {
+            break;
+        }
+    }
+    lcdc_pass.pc = pc;
+    return operand;
+}
+
+LCDC_OUTLINED uint32_t lcdc_read_long_operand(void) {
     uint8_t byte = lcdc_next_byte();
     if (byte < 0x80 || LCDC_IS_HALTED) {
         return byte;
     }
     lcdc_descend();
-    lcdc_operand_t higher = lcdc_operand();
+    uint32_t higher = lcdc_read_long_operand();
     lcdc_ascend();
-    return (lcdc_operand_t)((higher - 1u) * 0x80 + byte);
+    return (higher - 1) * 0x80 + byte;
 }
 
-static uint8_t lcdc_small_operand(void) {
+// An operand that is a time or a value.
+LCDC_INLINED uint32_t lcdc_long_operand(void) {
+    return LCDC_USES(LONG_OPERANDS) ? lcdc_read_long_operand() : lcdc_operand();
+}
+
+LCDC_INLINED lcdc_magnitude_t lcdc_magnitude_operand(void) {
+    return (lcdc_magnitude_t)(sizeof(lcdc_magnitude_t) > 2 ? lcdc_long_operand() : lcdc_operand());
+}
+
+LCDC_INLINED uint8_t lcdc_small_operand(void) {
     return (uint8_t)lcdc_operand();
-}
-
-static lcdc_style_t lcdc_style_operand(void) {
-    return (lcdc_style_t)lcdc_operand();
 }
 
 // A signed operand is in zigzag encoding: 0, -1, 1, -2 are 0 to 3.
 static lcdc_value_t lcdc_signed_operand(void) {
-    lcdc_magnitude_t zigzag = (lcdc_magnitude_t)lcdc_operand();
-    return (lcdc_value_t)(zigzag & 1 ? ~(zigzag >> 1) : zigzag >> 1);
+    if (sizeof(lcdc_value_t) > 2 && LCDC_USES(LONG_OPERANDS)) {
+        uint32_t zigzag = lcdc_read_long_operand();
+        return (lcdc_value_t)(zigzag & 1 ? ~(zigzag >> 1) : zigzag >> 1);
+    }
+    uint16_t zigzag = (uint16_t)lcdc_operand();
+    return (int16_t)(zigzag & 1 ? ~(zigzag >> 1) : zigzag >> 1);
 }
 
-// Reads a `Skip` operand, and takes it unless the condition holds. Gives where it started from.
-static lcdc_offset_t lcdc_skip_unless(bool condition) {
-    lcdc_offset_t length = (lcdc_offset_t)lcdc_operand();
+LCDC_OUTLINED uint8_t *lcdc_address_operand(void) {
+    return lcdc_memory_at((lcdc_address_t)lcdc_operand());
+}
+
+// Reads a `Skip` or a `Length`, and takes it. Gives where it started from.
+LCDC_OUTLINED lcdc_offset_t lcdc_skip(void) {
+    lcdc_offset_t length = lcdc_operand();
     lcdc_offset_t start = lcdc_pass.pc;
-    if (!condition) {
-        lcdc_pass.pc += length;
-    }
+    lcdc_pass.pc = start + length;
     return start;
 }
 
 static lcdc_offset_t lcdc_screen_routine(void) {
-    if (LCDC_HAS(FAR)) {
-        lcdc_offset_t pointer = (lcdc_offset_t)(LCDC_DIRECTORY_AT + 3ul * lcdc_ui.current.screen);
-        return (lcdc_offset_t)(lcdc_long_at(pointer) & 0xFFFFFFul);
-    }
-    return lcdc_word_at((lcdc_offset_t)(LCDC_DIRECTORY_AT + 2u * lcdc_ui.current.screen));
+    lcdc_offset_t pointer =
+        LCDC_DIRECTORY_AT + (LCDC_HAS(FAR) ? 3 : 2) * (lcdc_offset_t)lcdc_ui.current.screen;
+    lcdc_offset_t routine = lcdc_word_at(pointer);
+    return LCDC_HAS(FAR) ? (lcdc_offset_t)((uint32_t)lcdc_byte_at(pointer + 2) << 16 | routine)
+                         : routine;
 }
 
 #endif

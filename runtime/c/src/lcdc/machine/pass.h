@@ -3,56 +3,60 @@
 #ifndef LCDC_MACHINE_PASS_H
 #define LCDC_MACHINE_PASS_H
 
-#include "../updater/memory.h"
+#include "../updater/slots.h"
 #include "arithmetic.h"
 #include "operands.h"
 
+// A window on the cells that a marquee's routine draws.
+static struct {
+    bool is_on;
+    uint8_t width;
+    uint16_t passed; // Counted from the window's first cell.
+    uint16_t length; // The cells up to the last that is not blank.
+    uint16_t hash;
+} lcdc_clip;
+
 // Whether a change of state can take a field away, or make it another element's.
-static bool lcdc_fields_move(void) {
-    return LCDC_HAS(BRANCHES) || LCDC_HAS(ARRAYS);
-}
+#define LCDC_FIELDS_MOVE LCDC_USES(MOVING_FIELDS)
 
 // Goes back to the top, keeping what a survey has measured.
-static void lcdc_restart(uint8_t goal) {
+LCDC_OUTLINED void lcdc_restart(uint8_t goal) {
     lcdc_pass.goal = goal;
     lcdc_pass.row = 0;
     lcdc_pass.room = 0;
     lcdc_pass.scrolling_rows = 0;
     lcdc_pass.found = LCDC_NO_INDEX;
-    lcdc_is_unfocused = false;
-    lcdc_pass.field = 0;
     lcdc_pass.cursor = LCDC_NOWHERE;
-    lcdc_blinks = false;
+    lcdc_pass.field = 0;
     lcdc_pass.fields = 0;
-    if (lcdc_fields_move()) {
-        memset(&lcdc_survey, 0, sizeof lcdc_survey);
-    }
-    lcdc_stacked = 0;
-    lcdc_rounds.current = 0;
-    lcdc_looks.marker = '>';
-    lcdc_looks.wraps = false;
-    lcdc_panning.is_on = false;
-    lcdc_panning.shift = 0;
+    lcdc_is_unfocused = false;
+    lcdc_blinks = false;
+    lcdc_survey.edited = 0;
+    lcdc_passed_lists = 0;
+    lcdc_absent_above_anchor = 0;
+    lcdc_absent_above_top = 0;
+    lcdc_round = 0;
+    lcdc_marker = '>';
+    lcdc_wraps = false;
+    lcdc_is_panning = false;
+    lcdc_shift = 0;
+}
+
+// Runs the routine of the screen on top, and leaves the registers as they are.
+LCDC_OUTLINED void lcdc_run_screen(lcdc_signal_t signal) {
+    lcdc_pass.accumulator = signal;
+    lcdc_run(lcdc_screen_routine());
+}
+
+static void lcdc_run_top_level(lcdc_signal_t signal) {
+    lcdc_pass.accumulator = signal;
+    lcdc_run(LCDC_HANDLERS_AT);
 }
 
 // Goes through the rows of the screen on top.
-static void lcdc_view(uint8_t goal) {
+LCDC_OUTLINED void lcdc_view(uint8_t goal) {
     lcdc_restart(goal);
-    lcdc_run(lcdc_screen_routine(), LCDC_SIGNAL_VIEW);
-}
-
-static lcdc_value_t lcdc_run_afresh(lcdc_offset_t routine, lcdc_value_t value) {
-    lcdc_restart(LCDC_SURVEY);
-    return lcdc_run(routine, value);
-}
-
-// Says whether the signal was a key that the screen handled.
-static bool lcdc_signal_screen(lcdc_value_t signal) {
-    return lcdc_run_afresh(lcdc_screen_routine(), signal) == LCDC_SIGNAL_VIEW;
-}
-
-static bool lcdc_signal_top_level(lcdc_value_t signal) {
-    return LCDC_HAS(HANDLERS) && lcdc_run_afresh(LCDC_HANDLERS_AT, signal) == LCDC_SIGNAL_VIEW;
+    lcdc_run_screen(LCDC_SIGNAL_VIEW);
 }
 
 static bool lcdc_is_clipped(void) {
@@ -65,24 +69,23 @@ static bool lcdc_is_watched(void) {
 }
 
 // Counts a marquee's cell, and says whether it is inside the window.
-static bool lcdc_clip_admits(lcdc_cell_t cell) {
-    bool is_inside = (uint16_t)(lcdc_clip.passed - lcdc_clip.start) < lcdc_clip.width;
-    lcdc_clip.passed++;
-    if (cell != ' ') {
-        lcdc_clip.length = lcdc_clip.passed;
+static bool lcdc_clip_admits(uint8_t code) {
+    uint16_t passed = lcdc_clip.passed++;
+    if (code != ' ') {
+        lcdc_clip.length = passed + 1;
     }
-    return is_inside;
+    return passed < lcdc_clip.width;
 }
 
-// Draws a ROM code or a glyph, and moves on. Nothing is drawn past the end of the row.
-LCDC_OUTLINED void lcdc_put(lcdc_cell_t cell) {
-    if ((!lcdc_is_clipped() || lcdc_clip_admits(cell)) && lcdc_pass.room != 0) {
+// Draws a code, and moves on. Nothing is drawn past the end of the row.
+LCDC_OUTLINED void lcdc_put(uint8_t code) {
+    if ((!lcdc_is_clipped() || lcdc_clip_admits(code)) && lcdc_pass.room != 0) {
         lcdc_pass.room--;
-        lcdc_set_cell(lcdc_pass.position++, cell);
+        lcdc_set_cell(lcdc_pass.position++, code);
     }
 }
 
-static void lcdc_pad(uint8_t count) {
+LCDC_OUTLINED void lcdc_pad(uint8_t count) {
     if (lcdc_is_watched()) {
         for (; count > 0; count--) {
             lcdc_put(' ');
@@ -90,27 +93,14 @@ static void lcdc_pad(uint8_t count) {
     }
 }
 
-// Draws the characters and glyphs that follow in the code.
-static void lcdc_draw_code(uint8_t length) {
-    for (; length > 0 && lcdc_is_watched(); length--) {
-        lcdc_cell_t cell = lcdc_next_byte();
-        if (LCDC_HAS(GLYPHS) && cell < LCDC_FIRST_ROM_CODE && length > 1) {
-            cell = (lcdc_cell_t)(LCDC_FIRST_GLYPH + (cell << 8 | lcdc_next_byte()));
-            length--;
-        }
-        lcdc_put(cell);
-    }
-    lcdc_pass.pc += length;
-}
-
 // Blanks the rest of the current row, and starts the next.
-static void lcdc_start_row(void) {
+LCDC_OUTLINED void lcdc_start_row(void) {
     lcdc_pad(lcdc_pass.room);
     lcdc_is_unfocused = false;
     uint8_t row = lcdc_pass.row++;
     if (lcdc_pass.goal == LCDC_DRAW && row < LCDC_ROWS) {
-        lcdc_pass.position = LCDC_FLASH_BYTE(&lcdc_row_starts[row]);
-        lcdc_pass.room = LCDC_HAS(PAN) && lcdc_panning.is_on ? LCDC_LINE_CELLS : LCDC_COLUMNS;
+        lcdc_pass.position = lcdc_byte_at(LCDC_ROW_STARTS_AT + row);
+        lcdc_pass.room = LCDC_HAS(PAN) && lcdc_is_panning ? LCDC_LINE_CELLS : LCDC_COLUMNS;
     }
 }
 
@@ -124,10 +114,10 @@ static void lcdc_blank_rows_before(uint8_t row) {
 // The blanks before a value of `length` cells in a field.
 static uint8_t lcdc_padding_before(uint8_t width, uint8_t length, lcdc_style_t style) {
     uint8_t spare = lcdc_byte_less(width, length);
-    if (style & LCDC_STYLE_LEFT) {
+    if (LCDC_HAS_STYLE(style, LEFT)) {
         return 0;
     }
-    return style & LCDC_STYLE_CENTER ? spare / 2 : spare;
+    return LCDC_HAS_STYLE(style, CENTER) ? spare / 2 : spare;
 }
 
 #endif

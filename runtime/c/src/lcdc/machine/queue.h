@@ -23,8 +23,9 @@ static void lcdc_emit(lcdc_number_t action) {
     uint8_t *record = lcdc_queue_record(++lcdc_ui.queued);
     record[0] = (uint8_t)action;
     if (LCDC_QUEUE_RECORD_BYTES > 1) {
-        memcpy(record + 1, lcdc_queue_record(0) + 1, LCDC_QUEUE_RECORD_BYTES - 1);
         record[1] = (uint8_t)(action >> 8);
+        memcpy(record + 2, lcdc_queue_record(0) + 2,
+               LCDC_QUEUE_RECORD_BYTES - 2 * (LCDC_QUEUE_RECORD_BYTES > 1));
     }
 }
 

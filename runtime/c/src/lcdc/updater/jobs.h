@@ -7,8 +7,9 @@
 #ifndef LCDC_UPDATER_JOBS_H
 #define LCDC_UPDATER_JOBS_H
 
+#include "../machine/machine.h"
 #include "script.h"
-#include "slots.h"
+#include "upload.h"
 
 // The values of `lcd.share`. The groups of cells follow the glyphs.
 enum {
@@ -27,6 +28,9 @@ enum {
 #define LCDC_UNDERLINE 0x02
 #define LCDC_BLINK 0x01
 
+// Whether a frame's Display Control depends on more than the cursor of an edit.
+#define LCDC_HAS_MODES (LCDC_HAS_OP(DISPLAY) || LCDC_HAS_OP(CURSOR))
+
 // The fewest steps from one shift to another, round a line.
 static int8_t lcdc_shortest_way(uint8_t from, uint8_t to) {
     uint8_t left = (uint8_t)(to - from + (to < from ? LCDC_LINE_CELLS : 0));
@@ -42,7 +46,7 @@ static void lcdc_set_up(void) {
         lcdc_updater.controls[chip] = 0;
     }
     lcdc_updater.share = LCDC_HOME_SHARE;
-    lcdc_restart_period(false);
+    lcdc_restart_period();
 }
 
 static void lcdc_return_home(void) {
@@ -61,7 +65,7 @@ static void lcdc_rewrite_share(void) {
     uint8_t index = lcdc_updater.share - LCDC_FIRST_GLYPH_SHARE;
     for (; index < LCDC_GLYPH_SHARES; index++) {
         lcdc_updater.share++;
-        if (lcdc_repair_slot(&lcdc_cgram.banks[index / LCDC_SLOTS], index % LCDC_SLOTS)) {
+        if (lcdc_repair_slot(LCDC_CONTROLLERS > 1 ? index / LCDC_SLOTS : 0, index % LCDC_SLOTS)) {
             return;
         }
     }
@@ -84,33 +88,34 @@ static void lcdc_take_share(void) {
 }
 
 static void lcdc_take_frame(void) {
+    if (LCDC_SHARES_SLOTS) {
+        lcdc_release_claims();
+    }
     lcdc_draw_frame();
     lcdc_updater.cursor = lcdc_pass.cursor;
     lcdc_updater.backlight = !lcdc_ui.backlight_is_off;
-    if (LCDC_HAS(COMMANDS)) {
+    if (LCDC_HAS_MODES) {
         lcdc_frame_control = (lcdc_display_is_off ? 0 : LCDC_DISPLAY_ON)
                              | (lcdc_blinks ? LCDC_BLINK : LCDC_UNDERLINE);
     }
-    if (LCDC_HAS(PAN) && lcdc_panning.shift < LCDC_LINE_CELLS) {
-        lcdc_pan.steps = lcdc_shortest_way(lcdc_pan.shift, lcdc_panning.shift);
-        lcdc_pan.shift = lcdc_panning.shift;
+    if (LCDC_HAS(PAN) && lcdc_shift < LCDC_LINE_CELLS) {
+        lcdc_pan.steps = lcdc_shortest_way(lcdc_pan.shift, lcdc_shift);
+        lcdc_pan.shift = lcdc_shift;
     }
-    if (LCDC_HAS(GLYPHS)) {
-        LCDC_FOR_EACH_CHIP {
-            lcdc_choose_slots();
-        }
-        lcdc_cgram.screen = lcdc_ui.current.screen;
-    }
+}
+
+static bool lcdc_wants_frame(void) {
+    return lcdc_is_stale() || (LCDC_SHARES_SLOTS && lcdc_lacks_slot);
 }
 
 // Takes on a job, once the last is sent. Says whether there was one.
 static bool lcdc_plan(void) {
     uint8_t last = lcdc_updater.job;
     // The first frame does not wait for the entries of a list.
-    bool wants_frame = lcdc_is_stale() || (LCDC_HAS(LISTS) && last == LCDC_NO_JOB);
+    bool wants_frame = lcdc_wants_frame() || (LCDC_HAS(LISTS) && last == LCDC_NO_JOB);
     lcdc_updater.job = LCDC_REPAIR_JOB;
     if ((!wants_frame || last == LCDC_FRAME_JOB)
-        && (lcdc_updater.share != LCDC_NO_SHARE || lcdc_is_repair_due())) {
+        && (lcdc_updater.share != LCDC_NO_SHARE || lcdc_updater.is_repair_due)) {
         lcdc_take_share();
     } else if (wants_frame) {
         lcdc_updater.job = LCDC_FRAME_JOB;
@@ -119,6 +124,9 @@ static bool lcdc_plan(void) {
         if (lcdc_updater.occasion == LCDC_AT_START) {
             lcdc_set_up();
             lcdc_updater.share = LCDC_NO_SHARE;
+            for (uint8_t chip = 0; LCDC_HAS(FIXED_SLOTS) && chip < LCDC_CONTROLLERS; chip++) {
+                lcdc_updater.uploads[chip] = LCDC_FIXED_SLOTS;
+            }
         }
     } else {
         return false;
@@ -139,22 +147,22 @@ static void lcdc_recover(void) {
 
 // Has a repair start as soon as any that is under way ends.
 static void lcdc_demand_repair(void) {
-    if (lcdc_updater.job != LCDC_NO_JOB && !lcdc_is_repair_due()) {
-        lcdc_restart_period(true);
+    if (lcdc_updater.job != LCDC_NO_JOB && !lcdc_updater.is_repair_due) {
+        lcdc_updater.is_repair_due = true;
         // The noise may have just been taken for a Clear, which must end first.
         uint32_t wait_us = lcdc_until_free_us();
         lcdc_wait(wait_us > lcdc_timing.clear_us ? wait_us : lcdc_timing.clear_us);
         lcdc_updater.is_timed = false;
+        lcdc_updater.has_sent = true;
     }
 }
 
 // A repair that is due stays due.
 static void lcdc_set_repair_period(uint32_t period_us) {
-    bool is_due = lcdc_is_repair_due();
     // A period must end well before the clock comes round.
     bool is_too_long = period_us > INT32_MAX && period_us != LCDC_NEVER;
     lcdc_repair_period_us = period_us == 0 ? 1 : is_too_long ? INT32_MAX : period_us;
-    lcdc_restart_period(is_due);
+    lcdc_updater.repair_in_us = lcdc_repair_period_us;
 }
 
 static void lcdc_set_panel(lcdc_panel_t wanted) {

@@ -9,11 +9,16 @@
 // The most bytes that one instruction takes on a backpack, with its padding and address.
 #define LCDC_INSTRUCTION_BYTES 8
 
+// The time that `lcdc_poll_for` has noted, and the interface has yet to be told of.
+static uint32_t lcdc_noted_us;
+
 static void lcdc_begin(lcdc_bus_t *bus) {
     memset(&lcdc_updater, 0, sizeof lcdc_updater);
     lcdc_updater.bus = bus;
-    if (LCDC_HAS(GLYPHS)) {
-        memset(&lcdc_cgram, 0, sizeof lcdc_cgram);
+    lcdc_noted_us = 0;
+    if (LCDC_SHARES_SLOTS) {
+        memset(lcdc_banks, 0, sizeof lcdc_banks);
+        lcdc_lacks_slot = false;
     }
     if (LCDC_HAS(PAN)) {
         memset(&lcdc_pan, 0, sizeof lcdc_pan);
@@ -21,27 +26,26 @@ static void lcdc_begin(lcdc_bus_t *bus) {
     lcdc_power_on();
 }
 
-// Notes a time that was read after the last call ended.
-static void lcdc_tick(uint32_t now_us) {
+// Notes a time that was read after the last call ended, and gives how much has passed.
+static uint32_t lcdc_tick(uint32_t now_us) {
+    uint32_t elapsed_us = now_us - lcdc_updater.newest_us;
+    lcdc_updater.has_sent = false;
     // A reading that stepped back is no time, and is too early to start a wait. Until the first job
     // there is no reading to compare it with.
-    if (lcdc_updater.job != LCDC_NO_JOB && lcdc_is_behind(now_us, lcdc_updater.now_us)) {
-        if (!lcdc_updater.is_waiting) {
-            lcdc_updater.is_timed = true;
-        }
-        lcdc_is_wait_put_off = !lcdc_updater.is_timed;
-        return;
+    if (lcdc_updater.job != LCDC_NO_JOB && lcdc_is_behind(elapsed_us, 0)) {
+        return 0;
     }
-    lcdc_is_wait_put_off = false;
-    lcdc_updater.now_us = now_us;
+    lcdc_updater.newest_us = now_us;
+    if (lcdc_repair_period_us != LCDC_NEVER
+        && lcdc_count_down(&lcdc_updater.repair_in_us, elapsed_us)) {
+        lcdc_updater.is_repair_due = true;
+    }
     // The last call's transfer may have ended at any time up to now, so its wait starts here.
-    if (!lcdc_updater.is_timed) {
-        lcdc_updater.sent_us = now_us;
-        lcdc_updater.is_timed = true;
+    if (lcdc_updater.is_waiting && lcdc_updater.is_timed) {
+        lcdc_updater.is_waiting = !lcdc_count_down(&lcdc_updater.wait_us, elapsed_us);
     }
-    if (now_us - lcdc_updater.sent_us >= lcdc_updater.wait_us) {
-        lcdc_updater.is_waiting = false;
-    }
+    lcdc_updater.is_timed = true;
+    return elapsed_us;
 }
 
 // Lets time pass, and does one piece of work. The result is an `lcdc_status_t`.
@@ -49,8 +53,8 @@ static uint8_t lcdc_poll(uint32_t now_us) {
     if (lcdc_updater.bus == NULL) {
         return LCDC_NEEDS_BUS;
     }
-    lcdc_tick(now_us);
-    lcdc_advance(lcdc_updater.now_us);
+    lcdc_advance(lcdc_tick(now_us) + lcdc_noted_us);
+    lcdc_noted_us = 0;
     if (LCDC_CONTROLLERS > 1 && lcdc_updater.bus->controllers < LCDC_CONTROLLERS) {
         return LCDC_NEEDS_SECOND_ENABLE;
     }
@@ -61,8 +65,7 @@ static uint8_t lcdc_poll(uint32_t now_us) {
         return LCDC_WORKING;
     }
     lcdc_fill_bus();
-    if (lcdc_updater.is_timed) {
-        // Nothing was sent.
+    if (!lcdc_updater.has_sent) {
         return lcdc_plan() ? LCDC_WORKING : LCDC_UP_TO_DATE;
     }
     if (lcdc_call_bus(0, LCDC_SEND)) {
@@ -72,24 +75,20 @@ static uint8_t lcdc_poll(uint32_t now_us) {
     return LCDC_BUS_FAILED;
 }
 
-// Whether a reading of the clock is needed at once, to start the wait for what was just sent.
-static bool lcdc_needs_reading(void) {
-    return !lcdc_updater.is_timed && !lcdc_is_wait_put_off;
-}
-
 // How long after the last poll the next one is needed.
 static uint32_t lcdc_wait_us(void) {
-    if (lcdc_needs_reading()) {
+    // The wait for what was just sent starts at the next reading of the clock.
+    if (lcdc_updater.has_sent) {
         return 0;
     }
-    if (lcdc_updater.is_waiting || lcdc_updater.is_working || lcdc_is_stale()) {
+    if (lcdc_updater.is_waiting || lcdc_updater.is_working || lcdc_wants_frame()) {
         return lcdc_until_free_us();
     }
-    uint32_t idle_us = lcdc_is_repair_due() ? 0 : lcdc_idle_us();
+    uint32_t idle_us = lcdc_updater.is_repair_due ? 0 : lcdc_idle_us();
     if (lcdc_repair_period_us == LCDC_NEVER) {
         return idle_us;
     }
-    uint32_t repair_us = lcdc_left_us(lcdc_repair_period_us, lcdc_updater.repaired_us);
+    uint32_t repair_us = lcdc_updater.repair_in_us;
     return idle_us < repair_us ? idle_us : repair_us;
 }
 
@@ -112,16 +111,16 @@ static lcdc_status_t lcdc_poll_for(uint32_t budget_us, lcdc_clock_t now_us) {
             break;
         }
         needs_us =
-            (lcdc_needs_reading() ? 0 : lcdc_until_free_us()) + LCDC_INSTRUCTION_BYTES * byte_us;
+            (lcdc_updater.has_sent ? 0 : lcdc_until_free_us()) + LCDC_INSTRUCTION_BYTES * byte_us;
         uint32_t last_us = time_us;
         time_us = (uint32_t)now_us();
         // A clock that is catching up spends the budget too, or a call could take a second.
         uint32_t since_us =
-            lcdc_is_behind(time_us, lcdc_updater.now_us) ? last_us : lcdc_updater.now_us;
+            lcdc_is_behind(time_us, lcdc_updater.newest_us) ? last_us : lcdc_updater.newest_us;
         uint32_t spent_us = lcdc_is_behind(time_us, since_us) ? 0 : time_us - since_us;
         left_us = left_us > spent_us ? left_us - spent_us : 0;
         // The controller's time runs from here, and not only from the next call.
-        lcdc_tick(time_us);
+        lcdc_noted_us = lcdc_tick(time_us);
     } while (status == LCDC_WORKING && needs_us < left_us);
     return status;
 }

@@ -13,6 +13,11 @@
 // A gap that is wider than any bridge, or that the address counter cannot cross.
 #define LCDC_FAR 8
 
+// A deferred cell cannot be rewritten as it is.
+static uint8_t lcdc_bridge(void) {
+    return LCDC_SHARES_SLOTS && lcdc_updater.uploads[LCDC_CHIP] != 0 ? 0 : lcdc_updater.bus->bridge;
+}
+
 // How many writes take the address counter from one position to another, up to LCDC_FAR.
 LCDC_OUTLINED uint8_t lcdc_distance(uint8_t from, uint8_t to) {
     uint8_t writes = 0;
@@ -54,7 +59,7 @@ static uint8_t lcdc_counter_or_first(uint8_t counter, uint8_t cursor, uint8_t fi
         }
     } while (position != cursor);
 
-    uint8_t bridge = lcdc_updater.bus->bridge;
+    uint8_t bridge = lcdc_bridge();
     if (ahead > bridge) {
         return first;
     }
@@ -84,7 +89,7 @@ static uint8_t lcdc_route(uint8_t cursor) {
             break;
         }
     }
-    if (lcdc_distance(counter, position) <= lcdc_updater.bus->bridge) {
+    if (lcdc_distance(counter, position) <= lcdc_bridge()) {
         return counter;
     }
     return cursor == LCDC_NOWHERE ? position : lcdc_counter_or_first(counter, cursor, position);

@@ -7,9 +7,9 @@
 #include "steps.h"
 
 // The steps before LCDC_SCRIPT_HOME set the controller up, and the rest undo a shift.
-#define LCDC_SCRIPT LCDC_OF_STEPS((const uint16_t *))
 #define LCDC_SCRIPT_END ((uint8_t)(LCDC_OF_STEPS(sizeof) / sizeof(uint16_t)))
 #define LCDC_SCRIPT_HOME (LCDC_SCRIPT_END - LCDC_HOMING_STEPS)
+#define LCDC_CURRENT_STEP(steps) LCDC_FLASH_WORD(steps, lcdc_updater.step)
 
 // The time for Clear.
 static uint16_t lcdc_clear_us(void) {
@@ -76,7 +76,8 @@ LCDC_INLINED void lcdc_rest(void) {
 
 // Makes the script's next transfer, unless that step is left out.
 static void lcdc_take_step(void) {
-    uint16_t step = LCDC_FLASH_WORD(&LCDC_SCRIPT[lcdc_updater.step++]);
+    uint16_t step = LCDC_OF_STEPS(LCDC_CURRENT_STEP);
+    lcdc_updater.step++;
     uint8_t byte = (uint8_t)step, flags = (uint8_t)(step >> 8);
     uint8_t left_out = lcdc_updater.occasion == LCDC_AT_START ? LCDC_WIDE_REPAIR : LCDC_START_ONLY;
     if (flags & (uint8_t)(left_out | lcdc_updater.bus->width)) {

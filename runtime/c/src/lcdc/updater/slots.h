@@ -1,167 +1,109 @@
-// Gives a slot to each glyph of the frame that has been drawn. A slot is known by its code.
+// Takes a frame's cells, and gives each glyph a slot as it is drawn. A slot is known by its code.
 //
-// It relies on the last frame being wholly sent. Afterwards each cell's goal is a ROM code or a
-// slot, each glyph of the frame has exactly one slot, and the bank lists the rows to send.
+// It relies on the last frame being wholly sent. A cell that is to show a slot which has yet to be
+// uploaded is *deferred*: it is written after the upload, and is blank until then if the slot
+// that it showed may change too.
+//
+// A slot that the last frame showed may be needed further on in this one, so it is not taken. If no
+// other is left, the cell waits for a second frame, by which time it is known which are free.
 
 #ifndef LCDC_UPDATER_SLOTS_H
 #define LCDC_UPDATER_SLOTS_H
 
-#include "upload.h"
+#include "memory.h"
 
-#define LCDC_NO_SLOT 0xFF
+// What a cell shows if its glyph cannot be had, which no compiled program asks for.
+#define LCDC_MISSING '?'
 
-// The heir of a slot that no cell shows, and of one whose cells have different goals.
-#define LCDC_UNSEEN 0
-#define LCDC_MIXED 0xFF
+// A deferred cell's code is this plus its slot.
+#define LCDC_DEFERRED LCDC_SLOTS
 
-// The choice of slots for one controller.
+// What one controller's slots hold. A set of slots is a bit for each.
 typedef struct {
-    uint8_t taken;
-    uint8_t slots[LCDC_SLOTS]; // Of each of the frame's glyphs.
-    // For each slot, the common goal of the cells that show it, and the instructions that
-    // rewriting them would take.
-    uint8_t heirs[LCDC_SLOTS];
-    uint8_t costs[LCDC_SLOTS];
-} lcdc_choice_t;
+    uint8_t claimed;               // The slots that the newest frame shows.
+    uint8_t shown;                 // Those that the frame before it showed.
+    uint8_t turn;                  // The slot to try first for a new glyph.
+    lcdc_glyph_t held[LCDC_SLOTS]; // Each glyph's number plus 1, or 0 for none.
+} lcdc_bank_t;
 
-// Which of the frame's glyphs a goal names; LCDC_SLOTS or more if none.
-static uint8_t lcdc_unplaced(uint8_t goal) {
-    return (uint8_t)(goal - LCDC_UNPLACED);
-}
+static lcdc_bank_t lcdc_banks[LCDC_CONTROLLERS_HELD];
 
-static bool lcdc_is_loaded(uint8_t code) {
-    return (lcdc_bank()->loaded & lcdc_bit(code)) != 0;
-}
+// The glyph that a code below the ROM's stands for, as it is drawn.
+static lcdc_glyph_t lcdc_drawn_glyph;
 
-// Which of the frame's glyphs a slot holds; LCDC_SLOTS if none.
-static uint8_t lcdc_held_glyph(uint8_t code) {
-    const lcdc_bank_t *bank = lcdc_bank();
-    uint8_t index = lcdc_find_wanted(bank, bank->glyphs[code]);
-    return lcdc_is_loaded(code) && index < bank->wanted_count ? index : LCDC_SLOTS;
-}
+static bool lcdc_lacks_slot; // A cell waits for a second frame.
+static bool lcdc_is_retry;   // This is that frame, which takes any slot that it has not claimed.
 
-static uint8_t lcdc_differing_rows(uint8_t code, uint16_t glyph) {
-    uint16_t old = lcdc_bank()->glyphs[code];
-    if (!lcdc_is_loaded(code)) {
-        return 0xFF;
+// Gives that glyph's slot, in a cell that has shown `old`.
+static uint8_t lcdc_claim_slot(uint8_t old) {
+    lcdc_bank_t *bank = &lcdc_banks[LCDC_CHIP];
+    lcdc_glyph_t held = lcdc_drawn_glyph + 1;
+    uint8_t slot = 0;
+    while (slot < LCDC_SLOTS && bank->held[slot] != held) {
+        slot++;
     }
-    uint8_t rows = 0;
-    for (uint8_t row = 0; row < 8 && old != glyph; row++) {
-        if (lcdc_glyph_row(old, row) != lcdc_glyph_row(glyph, row)) {
-            rows |= lcdc_bit(row);
+    if (slot == LCDC_SLOTS) {
+        uint8_t taken = bank->claimed | bank->shown;
+        slot = bank->turn;
+        if (lcdc_is_retry) {
+            taken = taken == 0xFF ? bank->claimed : taken;
+            // The cell's own slot changes without the cell being written.
+            slot = old < LCDC_SLOTS ? old : slot;
         }
-    }
-    return rows;
-}
-
-// Gives a slot to one of the frame's glyphs, unless either is spoken for.
-static void lcdc_take_slot(lcdc_choice_t *choice, uint8_t index, uint8_t code) {
-    lcdc_bank_t *bank = lcdc_bank();
-    uint8_t bit = lcdc_bit(code);
-    if (index < LCDC_SLOTS && choice->slots[index] == LCDC_NO_SLOT && !(choice->taken & bit)) {
-        choice->slots[index] = code;
-        choice->taken |= bit;
-        bank->rows[code] = lcdc_differing_rows(code, bank->wanted[index]);
-        bank->glyphs[code] = bank->wanted[index];
-        bank->loaded |= bit;
-    }
-}
-
-// Leaves a glyph in its slot if a cell shows it there and goes on showing it.
-static void lcdc_keep_shown(lcdc_choice_t *choice) {
-    uint8_t previous = ' ';
-    for (uint8_t position = lcdc_first_position(); position < lcdc_end_position(); position++) {
-        uint8_t code = lcdc_code(position), goal = lcdc_goal(position);
-        if (code < LCDC_SLOTS) {
-            uint8_t heir = choice->heirs[code];
-            bool agrees = goal >= LCDC_UNPLACED && (heir == LCDC_UNSEEN || heir == goal);
-            choice->heirs[code] = agrees ? goal : LCDC_MIXED;
-            choice->costs[code] += code == previous ? 1 : 2;
-            if (lcdc_held_glyph(code) == lcdc_unplaced(goal)) {
-                lcdc_take_slot(choice, lcdc_unplaced(goal), code);
-            }
+        if (taken == 0xFF) {
+            lcdc_lacks_slot = !lcdc_is_retry;
+            return lcdc_is_retry ? LCDC_MISSING : old;
         }
-        previous = code;
-    }
-}
-
-// The instructions that send these rows: one for each, and an address for each run of them.
-static uint8_t lcdc_cost_of_rows(uint8_t rows) {
-    uint8_t cost = 0;
-    for (; rows != 0; rows >>= 1) {
-        if (rows & 1) {
-            cost += rows & 2 ? 1 : 2;
+        while (taken & lcdc_bit(slot)) {
+            slot++;
         }
+        slot %= LCDC_SLOTS;
+        bank->turn = slot + 1;
+        bank->held[slot] = held;
+        lcdc_updater.uploads[LCDC_CHIP] |= lcdc_bit(slot);
     }
-    return cost;
+    bank->claimed |= lcdc_bit(slot);
+    return slot;
 }
 
-// Animates by rows, if all of a slot's cells turn into one glyph and that beats rewriting them.
-static void lcdc_redraw_if_cheaper(lcdc_choice_t *choice, uint8_t code) {
-    const lcdc_bank_t *bank = lcdc_bank();
-    uint8_t index = lcdc_unplaced(choice->heirs[code]);
-    if (index >= LCDC_SLOTS || lcdc_held_glyph(code) < LCDC_SLOTS) {
+LCDC_OUTLINED void lcdc_set_glyph_cell(uint8_t position) {
+    lcdc_active_chip = position >= LCDC_SPAN;
+    uint8_t old = lcdc_code(position), code = lcdc_claim_slot(old);
+    if (code == old) {
         return;
     }
-    // An upload to a spare slot counts as free, since the animation will come round to it again.
-    bool is_elsewhere = (bank->used | choice->taken) != 0xFF;
-    for (uint8_t other = 0; other < LCDC_SLOTS; other++) {
-        is_elsewhere |= lcdc_held_glyph(other) == index;
-    }
-    uint8_t rows = lcdc_differing_rows(code, bank->wanted[index]);
-    if (!is_elsewhere || lcdc_cost_of_rows(rows) <= choice->costs[code]) {
-        lcdc_take_slot(choice, index, code);
+    bool is_deferred = code < LCDC_SLOTS && (lcdc_updater.uploads[LCDC_CHIP] & lcdc_bit(code));
+    lcdc_put_code(position, is_deferred ? LCDC_DEFERRED + code : code);
+    // These slots are sure to keep their glyph through this frame.
+    const lcdc_bank_t *bank = &lcdc_banks[LCDC_CHIP];
+    uint8_t lasting = (bank->claimed | (lcdc_is_retry ? 0 : bank->shown))
+                      & (uint8_t)~lcdc_updater.uploads[LCDC_CHIP];
+    if (!is_deferred || (old < LCDC_SLOTS && !(lasting & lcdc_bit(old)))) {
+        lcdc_mark_dirty(position, true);
     }
 }
 
-// The slot that is not taken and by whose overwriting least is lost.
-static uint8_t lcdc_cheapest_slot(const lcdc_choice_t *choice) {
-    uint8_t best = 0, least = UINT8_MAX;
-    for (uint8_t code = 0; code < LCDC_SLOTS; code++) {
-        uint8_t bit = lcdc_bit(code);
-        uint8_t worth = (choice->heirs[code] != LCDC_UNSEEN ? 4 : 0)
-                        | (lcdc_bank()->used & bit ? 2 : 0) | lcdc_is_loaded(code);
-        if (!(choice->taken & bit) && worth < least) {
-            best = code;
-            least = worth;
-        }
+// With fixed slots, a glyph's code is its slot.
+static void lcdc_set_cell(uint8_t position, uint8_t code) {
+    if (LCDC_IS_CHECKED && position >= LCDC_CELLS) {
+        return;
     }
-    return best;
+    if (LCDC_SHARES_SLOTS && code < LCDC_FIRST_ROM_CODE) {
+        lcdc_set_glyph_cell(position);
+    } else if (lcdc_code(position) != code) {
+        lcdc_put_code(position, code);
+        lcdc_mark_dirty(position, true);
+    }
 }
 
-LCDC_OUTLINED void lcdc_choose_slots(void) {
-    lcdc_bank_t *bank = lcdc_bank();
-    lcdc_choice_t choice;
-    memset(&choice, 0, sizeof choice);
-    memset(choice.slots, LCDC_NO_SLOT, sizeof choice.slots);
-    if (lcdc_cgram.screen != lcdc_ui.current.screen) {
-        bank->used = 0;
+// Comes before each frame.
+static void lcdc_release_claims(void) {
+    lcdc_is_retry = lcdc_lacks_slot;
+    lcdc_lacks_slot = false;
+    for (uint8_t chip = 0; chip < LCDC_CONTROLLERS; chip++) {
+        lcdc_banks[chip].shown = lcdc_banks[chip].claimed;
+        lcdc_banks[chip].claimed = 0;
     }
-    lcdc_keep_shown(&choice);
-    for (uint8_t code = 0; code < LCDC_SLOTS; code++) {
-        lcdc_redraw_if_cheaper(&choice, code);
-    }
-    for (uint8_t code = 0; code < LCDC_SLOTS; code++) {
-        lcdc_take_slot(&choice, lcdc_held_glyph(code), code);
-    }
-    for (uint8_t index = 0; index < bank->wanted_count; index++) {
-        if (choice.slots[index] == LCDC_NO_SLOT) {
-            lcdc_take_slot(&choice, index, lcdc_cheapest_slot(&choice));
-        }
-    }
-    for (uint8_t position = lcdc_first_position(); position < lcdc_end_position(); position++) {
-        uint8_t goal = lcdc_goal(position);
-        if (lcdc_unplaced(goal) < LCDC_SLOTS) {
-            lcdc_set_goal(position, choice.slots[lcdc_unplaced(goal)]);
-        } else if (lcdc_is_changing(goal)) {
-            // The cell was not drawn, and must not keep a slot whose glyph changes.
-            lcdc_set_goal(position, ' ');
-        }
-    }
-    bank->used |= choice.taken;
-    bank->wanted_count = 0;
-    bank->is_pending = true;
-    lcdc_find_blocked();
 }
 
 #endif

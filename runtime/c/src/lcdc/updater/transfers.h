@@ -17,38 +17,38 @@ static void lcdc_approach(uint8_t position) {
         lcdc_transfer(LCDC_SET_DDRAM_ADDRESS | lcdc_ddram_address(position), LCDC_OWN_ENABLE);
     } else {
         lcdc_updater.counters[LCDC_CHIP] = lcdc_counter_after(position);
-        lcdc_transfer(lcdc_code(position), LCDC_DATA | LCDC_OWN_ENABLE);
+        uint8_t code = lcdc_code(position);
+        bool is_deferred = LCDC_SHARES_SLOTS && (uint8_t)(code - LCDC_DEFERRED) < LCDC_SLOTS;
+        lcdc_transfer(is_deferred ? ' ' : code, LCDC_DATA | LCDC_OWN_ENABLE);
         lcdc_mark_dirty(position, false);
     }
 }
 
 // The cursor, if it is on the active controller.
 static uint8_t lcdc_own_cursor(void) {
-    if (!LCDC_HAS(EDITING) && !LCDC_HAS(COMMANDS)) {
+    if (!LCDC_HAS(EDITING) && !LCDC_HAS_OP(CURSOR)) {
         return LCDC_NOWHERE;
     }
     return lcdc_is_on_chip(lcdc_updater.cursor) ? lcdc_updater.cursor : LCDC_NOWHERE;
 }
 
-// Makes the active controller's next transfer, and says whether it had one: glyphs and cells, then
-// the cursor, then Display Control.
+// Makes the active controller's next transfer, and says whether it had one: cells, glyphs and their
+// cells, the cursor, then Display Control.
 static bool lcdc_serve_chip(void) {
-    for (;;) {
-        bool is_pending = LCDC_HAS(GLYPHS) && lcdc_bank()->is_pending;
-        uint8_t position = lcdc_route(is_pending ? LCDC_NOWHERE : lcdc_own_cursor());
-        if (position != LCDC_NOWHERE) {
-            lcdc_approach(position);
-            return true;
-        }
-        if (!is_pending) {
-            break;
-        }
-        if (lcdc_upload()) {
-            return true;
-        }
-        lcdc_release();
+    uint8_t position = lcdc_route(lcdc_has_uploads() ? LCDC_NOWHERE : lcdc_own_cursor());
+    if (position != LCDC_NOWHERE) {
+        lcdc_approach(position);
+        return true;
     }
-    uint8_t control = LCDC_HAS(COMMANDS) ? lcdc_frame_control : LCDC_DISPLAY_ON | LCDC_UNDERLINE;
+    if (lcdc_has_uploads()) {
+        // A cell that is about to be shifted out of sight may still show the slot.
+        if (LCDC_HAS(PAN) && lcdc_pan.steps != 0) {
+            return false;
+        }
+        lcdc_upload();
+        return true;
+    }
+    uint8_t control = LCDC_HAS_MODES ? lcdc_frame_control : LCDC_DISPLAY_ON | LCDC_UNDERLINE;
     if (lcdc_own_cursor() == LCDC_NOWHERE) {
         control &= LCDC_DISPLAY_ON;
     }

@@ -1,97 +1,63 @@
-// Sends glyph rows and lets cells follow, in an order that never shows a wrong glyph.
-//
-// A slot is uploaded once no cell shows its old glyph by mistake, and a cell takes its goal once
-// that slot is uploaded. Each of these relies on no cell of the controller being dirty.
+// Sends glyphs, once no cell shows their slot by mistake, and then the cells that waited for them.
 
 #ifndef LCDC_UPDATER_UPLOAD_H
 #define LCDC_UPDATER_UPLOAD_H
 
-#include "../machine/machine.h"
 #include "layout.h"
+#include "slots.h"
 
 // An address counter in CGRAM is this plus its address, which no position reaches.
 #define LCDC_IN_CGRAM 160
 
 #define LCDC_SET_CGRAM_ADDRESS 0x40
 
-static bool lcdc_is_changing(uint8_t code) {
-    return code < LCDC_SLOTS && lcdc_bank()->rows[code] != 0;
+// The slots that a program with fixed slots fills.
+#define LCDC_FIXED_SLOTS ((uint8_t)((1u << (LCDC_HAS(FIXED_SLOTS) ? LCDC_GLYPHS : 0)) - 1))
+
+static bool lcdc_has_uploads(void) {
+    return LCDC_HAS(GLYPHS) && lcdc_updater.uploads[LCDC_CHIP] != 0;
 }
 
-// Sends the next address or row of a slot that may be uploaded, and says whether there was one.
-static bool lcdc_upload(void) {
-    lcdc_bank_t *bank = lcdc_bank();
-    uint8_t code = 0;
-    while (!lcdc_is_changing(code) || (bank->blocked & lcdc_bit(code))) {
-        if (++code == LCDC_SLOTS) {
-            return false;
+static void lcdc_release_deferred_cells(void) {
+    for (uint8_t position = lcdc_first_position(); position < lcdc_end_position(); position++) {
+        uint8_t slot = (uint8_t)(lcdc_code(position) - LCDC_DEFERRED);
+        if (slot < LCDC_SLOTS) {
+            lcdc_put_code(position, slot);
+            lcdc_mark_dirty(position, true);
         }
     }
-    uint8_t wanted = 0;
-    while (!(bank->rows[code] & lcdc_bit(wanted))) {
-        wanted++;
+}
+
+// Sends the address or the next row of the first slot that is to be uploaded.
+static void lcdc_upload(void) {
+    uint8_t *uploads = &lcdc_updater.uploads[LCDC_CHIP],
+            *counter = &lcdc_updater.counters[LCDC_CHIP];
+    uint8_t slot = 0;
+    for (uint8_t rest = *uploads; !(rest & 1); rest >>= 1) {
+        slot++;
     }
-    uint8_t *counter = &lcdc_updater.counters[LCDC_CHIP];
-    uint8_t row = (uint8_t)(*counter - LCDC_IN_CGRAM - 8 * code);
-    if (row > wanted || wanted - row > lcdc_updater.bus->bridge) {
-        uint8_t address = (uint8_t)(8 * code + wanted);
+    uint8_t address = (uint8_t)(8 * slot), row = (uint8_t)(*counter - LCDC_IN_CGRAM - address);
+    if (row >= 8) {
         *counter = LCDC_IN_CGRAM + address;
         lcdc_transfer(LCDC_SET_CGRAM_ADDRESS | address, LCDC_OWN_ENABLE);
-    } else {
-        ++*counter;
-        bank->rows[code] &= (uint8_t)~lcdc_bit(row);
-        lcdc_transfer(lcdc_glyph_row(bank->glyphs[code], row), LCDC_DATA | LCDC_OWN_ENABLE);
+        return;
     }
-    return true;
-}
-
-static void lcdc_find_blocked(void) {
-    uint8_t blocked = 0;
-    for (uint8_t position = lcdc_first_position(); position < lcdc_end_position(); position++) {
-        uint8_t code = lcdc_code(position);
-        if (code < LCDC_SLOTS && code != lcdc_goal(position)) {
-            blocked |= lcdc_bit(code);
-        }
+    ++*counter;
+    if (row == 7 && (*uploads &= *uploads - 1) == 0 && LCDC_SHARES_SLOTS) {
+        lcdc_release_deferred_cells();
     }
-    lcdc_bank()->blocked = blocked;
-}
-
-// Gives their goals to the cells that are ready, when no slot can be uploaded.
-static void lcdc_release(void) {
-    bool has_released = false;
-    uint8_t in_the_way = LCDC_NOWHERE;
-    for (uint8_t position = lcdc_first_position(); position < lcdc_end_position(); position++) {
-        uint8_t code = lcdc_code(position), goal = lcdc_goal(position);
-        if (code == goal) {
-            continue;
-        }
-        if (!lcdc_is_changing(goal)) {
-            lcdc_set_code(position, goal);
-            has_released = true;
-        } else if (lcdc_is_changing(code)) {
-            in_the_way = position;
-        }
-    }
-    if (in_the_way != LCDC_NOWHERE && !has_released) {
-        // Slots and cells wait for each other in a ring, which only an empty cell can break.
-        lcdc_set_code(in_the_way, ' ');
-    } else {
-        lcdc_bank()->is_pending = false;
-        for (uint8_t code = 0; code < LCDC_SLOTS; code++) {
-            lcdc_bank()->is_pending |= lcdc_is_changing(code);
-        }
-    }
-    lcdc_find_blocked();
+    lcdc_offset_t at =
+        LCDC_SHARES_SLOTS ? (lcdc_offset_t)(8u * lcdc_banks[LCDC_CHIP].held[slot] - 8) : address;
+    lcdc_transfer(lcdc_byte_at(LCDC_GLYPHS_AT + at + row), LCDC_DATA | LCDC_OWN_ENABLE);
 }
 
 // Has a slot sent again, and says whether it holds anything.
-static bool lcdc_repair_slot(lcdc_bank_t *bank, uint8_t code) {
-    if (!(bank->loaded & lcdc_bit(code))) {
-        return false;
+static bool lcdc_repair_slot(uint8_t chip, uint8_t slot) {
+    bool is_loaded = LCDC_SHARES_SLOTS ? lcdc_banks[chip].held[slot] != 0 : slot < LCDC_GLYPHS;
+    if (is_loaded) {
+        lcdc_updater.uploads[chip] |= lcdc_bit(slot);
     }
-    bank->rows[code] = 0xFF;
-    bank->is_pending = true;
-    return true;
+    return is_loaded;
 }
 
 #endif

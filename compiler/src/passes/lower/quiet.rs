@@ -1,0 +1,81 @@
+//! Finds the variables whose change only calls for another frame.
+//!
+//! After any other change the runtime must *settle*: go through the rows to find the focus and the
+//! window, to ask for entries and to measure marquees. Readings, which change most often, seldom
+//! concern any of that.
+
+use std::collections::HashSet;
+
+use crate::model::{Expr, Kind, Lines, Model, Part, Source, Statement, VariableId};
+use crate::passes::layout::Layout;
+
+/// The variables that are not quiet.
+pub fn loud_variables(model: &Model, layout: &Layout) -> HashSet<VariableId> {
+    let mut loud =
+        Loud(model.lists.values().map(|list| list.count).chain(model.language).collect());
+    for (screen, statements) in model.screens.values().zip(&layout.screens) {
+        loud.statements(statements, screen.is_menu);
+    }
+    loud.0
+}
+
+struct Loud(HashSet<VariableId>);
+
+impl Loud {
+    /// Says whether any of them holds a marquee or an entry.
+    fn statements(&mut self, statements: &[Statement<Lines>], is_menu: bool) -> bool {
+        let mut is_tended = false;
+        for statement in statements {
+            is_tended |= match statement {
+                Statement::Rows(rows) => {
+                    rows.item.iter().flat_map(|item| &item.awaited).for_each(|own| self.note(own));
+                    let parts = rows.languages.iter().flat_map(|lines| lines.rows.iter().flatten());
+                    parts.fold(false, |is_tended, part| self.part(part) | is_tended)
+                }
+                Statement::If(branches) => {
+                    let is_tended = branches.blocks().fold(false, |is_tended, block| {
+                        self.statements(block, is_menu) | is_tended
+                    });
+                    let conditions = branches.arms.iter().map(|(condition, _)| condition);
+                    let is_tended = is_tended || conditions.clone().any(has_entry);
+                    conditions.filter(|_| is_menu || is_tended).for_each(|own| self.note(own));
+                    is_tended
+                }
+                Statement::Each(_, body) => self.statements(body, true) | true,
+                Statement::Cursor(_) => false,
+            };
+        }
+        is_tended
+    }
+
+    /// Says whether the part holds a marquee or an entry. If so, all that it reads is loud.
+    fn part(&mut self, part: &Part) -> bool {
+        let (mut values, mut edited, mut has_marquee) = (Vec::<&Expr>::new(), Vec::new(), false);
+        Part::walk(std::slice::from_ref(part), &mut |part| match (part, part.source()) {
+            (Part::Marquee { .. }, _) => has_marquee = true,
+            (Part::Meter { value, .. }, _) | (_, Some(Source::Value(value))) => values.push(value),
+            (Part::If(branches), _) => values.extend(branches.arms.iter().map(|arm| &arm.0)),
+            (_, Some(Source::Edit(field))) => {
+                edited.push(field.lvalue.variable);
+                values.extend(field.lvalue.index.as_deref());
+            }
+            (_, None) => {}
+        });
+        let is_tended = has_marquee || values.iter().copied().any(has_entry);
+        if is_tended {
+            values.into_iter().for_each(|value| self.note(value));
+            self.0.extend(edited);
+        }
+        is_tended
+    }
+
+    fn note(&mut self, value: &Expr) {
+        value.walk(&mut |term| self.0.extend(term.as_lvalue().map(|lvalue| lvalue.variable)));
+    }
+}
+
+fn has_entry(value: &Expr) -> bool {
+    let mut has_entry = false;
+    value.walk(&mut |term| has_entry |= matches!(term.kind, Kind::Entry(..)));
+    has_entry
+}
