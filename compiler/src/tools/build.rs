@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 
 use super::arguments::Choices;
 use super::destination::Destination;
-use super::{Outcome, Stop, output, report};
+use super::{Outcome, Stop, flash_report, output, report};
 use crate::Program;
 use crate::diagnostic::words::list;
+use crate::footprint::Estimate;
 use crate::passes::glyphs::SLOTS;
 
 #[derive(clap::Args)]
@@ -27,6 +28,9 @@ pub struct Arguments {
     /// Replace a file even if lcdc did not generate it
     #[arg(long)]
     force: bool,
+    /// List what the firmware's flash goes to, with the source line that brings each part in
+    #[arg(long)]
+    report: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
@@ -53,14 +57,18 @@ pub fn run(arguments: &Arguments) -> Outcome {
         Emit::C => arguments.c_files(&program, &path("c")?)?,
     };
     let note = destination.write(&files, &sources)?;
+    let estimate = Estimate::of(&program);
+    let table = arguments.report.then(|| flash_report::table(&estimate, &sources));
     if files.iter().any(|(path, _)| output::is_standard_output(path)) {
+        table.iter().for_each(|table| output::note(table));
         return Ok(());
     }
     output::line(&format!(
         "wrote {}\n{}{note}",
         list(files.iter().map(|(path, _)| path.display()), "and"),
-        costs(&program)
-    ))
+        costs(&program, &estimate)
+    ))?;
+    table.map_or(Ok(()), |table| output::line(&format!("\n{table}")))
 }
 
 impl Arguments {
@@ -90,11 +98,12 @@ impl Arguments {
     }
 }
 
-fn costs(program: &Program) -> String {
+fn costs(program: &Program, estimate: &Estimate) -> String {
     let header = program.header();
     let (state, frame) = (usize::from(header.layout.end), header.buffer_bytes());
     let mut lines = vec![
         format!("flash     {} bytes of bytecode", header.length),
+        flash_report::summary(estimate),
         format!("RAM       {} bytes: {state} of state and {frame} for the frame", state + frame),
         format!("glyphs    at most {} of {SLOTS} slots at once", program.slots()),
     ];

@@ -9,6 +9,7 @@ mod destination;
 mod dump;
 mod explain;
 mod extract;
+mod flash_report;
 mod fmt;
 mod lsp;
 mod output;

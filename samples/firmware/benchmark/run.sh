@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Measures every sample on an Uno and on a Cortex-M0, and fails if a figure has grown past its
-# record. With `--record` it records them. `--help` has the rest.
+# record, or an estimate of `lcdc build` is far off. `--record` renews both. `--help` has the rest.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../../.." && pwd)
 "$root/.ci/install" arduino-core-avr avr-libc gcc-avr libelf-dev libsimavr-dev qemu-system-arm

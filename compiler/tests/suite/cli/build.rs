@@ -13,6 +13,59 @@ fn bytecode_is_written_beside_the_source_with_its_costs() {
     assert!(report.contains("\nRAM ") && report.ends_with("at most 1 of 8 slots at once\n"));
 }
 
+const PLAYER: [(&str, &str); 2] = [
+    (
+        "ui.lcd",
+        "display 16x2\nimport \"songs.lcd\"\nscreen main {\n  row marquee(\"Now playing\", 4)\n  \
+         row marquee(\"Up next\", 4) marquee(\"Later on\", 4)\n  on select => open library\n}\n",
+    ),
+    (
+        "songs.lcd",
+        "\nlist songs: text(8)\nmenu library { for i in songs { item \"{songs[i]}\" } }\n",
+    ),
+];
+
+/// The bytes on AVR and on Cortex-M0 in a line of the report.
+fn bytes_in(line: &str) -> [usize; 2] {
+    let mut numbers = line.split_whitespace().filter_map(|word| word.parse().ok());
+    [numbers.next().unwrap(), numbers.next().unwrap()]
+}
+
+#[test]
+fn the_report_names_the_first_line_of_each_feature_and_counts_the_others() {
+    let report = Folder::with(&PLAYER).ok("build ui.lcd --report");
+    let line = |what| report.lines().find(|line| line.contains(what)).unwrap();
+    assert!(line("  marquees  ").ends_with("  ui.lcd:4, and 1 more"), "{report}");
+    assert!(line("  lists  ").ends_with("  songs.lcd:2"), "{report}");
+    assert!(!report.contains("settings"), "{report}");
+}
+
+#[test]
+fn the_report_adds_up_to_the_estimate() {
+    let folder = Folder::with(&PLAYER);
+    let report = folder.ok("build ui.lcd --report");
+    let (summary, table) = report.split_once("\n\n").unwrap();
+    assert_eq!(folder.ok("build ui.lcd").trim_end(), summary);
+
+    let mut rows: Vec<[usize; 2]> = table.lines().skip(1).map(bytes_in).collect();
+    let total = rows.pop().unwrap();
+    let rounded = bytes_in(summary.lines().find(|line| line.starts_with("firmware")).unwrap());
+    for processor in 0..2 {
+        assert_eq!(rows.iter().map(|row| row[processor]).sum::<usize>(), total[processor]);
+        assert!(rounded[processor].abs_diff(total[processor]) <= 50, "{report}");
+    }
+}
+
+#[test]
+fn the_report_stays_out_of_code_on_standard_output() {
+    let folder = Folder::with(&PLAYER);
+    let (code, reported) =
+        ("build ui.lcd --emit rust -o -", "build ui.lcd --emit rust -o - --report");
+    let run = folder.run(reported);
+    assert_eq!(run.out, folder.ok(code));
+    assert!(run.err.contains("  marquees  "));
+}
+
 #[test]
 fn the_output_may_be_a_file_a_folder_or_standard_output() {
     let folder = Folder::with(&[("ui.lcd", OVEN), ("out/keep", "")]);

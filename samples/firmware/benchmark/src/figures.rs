@@ -112,7 +112,8 @@ impl fmt::Display for Figures {
     }
 }
 
-fn line(name: &str, cells: impl Iterator<Item = String>) -> String {
+/// One line of a table.
+pub fn line(name: &str, cells: impl Iterator<Item = String>) -> String {
     cells.fold(format!("{name:20}"), |line, cell| format!("{line} {cell:>13}"))
 }
 

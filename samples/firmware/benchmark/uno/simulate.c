@@ -25,7 +25,7 @@
 #include "mailbox.h"
 
 #define CYCLES_A_US 16
-#define PATIENCE_CYCLES (60000000 * CYCLES_A_US)
+#define PATIENCE_CYCLES (20000000 * CYCLES_A_US)
 #define SKIP_US 10240
 #define MARK_REGISTER 0x3E
 

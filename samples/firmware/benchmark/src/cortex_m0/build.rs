@@ -18,7 +18,7 @@ pub struct Firmware {
     pub size: Size,
 }
 
-pub fn all(subjects: &[&Subject]) -> Outcome<Vec<Firmware>> {
+pub fn all(subjects: &[Subject]) -> Outcome<Vec<Firmware>> {
     let (package, samples) = (tools::work_folder("cortex-m0")?, root().join("samples/firmware"));
     let mut sources = vec![(PREFIX.to_owned(), firmware::EMPTY.to_owned())];
     sources

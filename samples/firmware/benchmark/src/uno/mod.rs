@@ -19,7 +19,7 @@ use crate::tours::{self, LiveValue, REPAIR_PERIOD};
 use build::Firmware;
 use simulator::{Script, Section, Simulator};
 
-const FLASH_BYTES: u64 = 32_256;
+pub const FLASH_BYTES: u64 = 32_256;
 const RAM_BYTES: u64 = 2048;
 
 /// Long enough for a hundred idle polls.
@@ -39,14 +39,13 @@ impl Uno {
         Ok(Uno { builder: Builder::new()?, simulator: Simulator::new()? })
     }
 
-    pub fn measure(&self, subject: &Subject) -> Outcome<Row> {
-        let firmware = self.builder.build(subject)?;
+    pub fn measure(&self, subject: &Subject, firmware: &Firmware) -> Outcome<Row> {
         let (mut stack, mut longest_call, mut idle_poll) = (0, 0, 0);
         for tour in tours::all(subject) {
             let mut script = Script::default();
             script.orders(&order::from_power_on(&subject.accessors, &tour)?).end_section();
             script.until(IDLING).end_section();
-            let [toured, idle] = self.simulator.run(&firmware, &script)?;
+            let [toured, idle] = self.simulator.run(firmware, &script)?;
             has_written(subject, &toured)?;
             stack = stack.max(idle.stack);
             longest_call = longest_call.max(toured.longest_call());
@@ -58,7 +57,7 @@ impl Uno {
         }
         let mut busy = None;
         for value in tours::live_values(subject)? {
-            busy = busy.max(Some(self.busy_permille(subject, &firmware, &value)?));
+            busy = busy.max(Some(self.busy_permille(subject, firmware, &value)?));
         }
         Ok(Row::new("uno", &subject.name)
             .with("flash", size.flash)
