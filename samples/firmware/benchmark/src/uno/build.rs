@@ -54,9 +54,9 @@ impl Builder {
     pub fn build(&self, subject: &Subject) -> Outcome<Firmware> {
         let folder = self.work.join("sketches").join(&subject.name);
         let c = subject.program.to_c("ui", "ui");
-        write(&folder.join("ui.h"), c.header)?;
+        write(&folder.join("ui.h"), &c.header)?;
         let mut objects = Vec::new();
-        for (name, text) in [("ui.c", c.source), ("sketch.cpp", sketch::text(subject))] {
+        for (name, text) in [("ui.c", c.source), ("sketch.cpp", sketch::text(subject, &c.header))] {
             write(&folder.join(name), text)?;
             objects.push(compile(&folder.join(name), &folder)?);
         }

@@ -8,8 +8,9 @@ use crate::subject::Subject;
 
 pub const EMPTY: &str = "#include <Arduino.h>\nvoid setup() {}\nvoid loop() {}\n";
 
-pub fn text(subject: &Subject) -> String {
-    let (calls, events) = (calls(&subject.accessors), events(&subject.accessors));
+/// `header` is the program's generated one, with the prefix `ui`.
+pub fn text(subject: &Subject, header: &str) -> String {
+    let (calls, events) = (calls(&subject.accessors, header), events(&subject.accessors, header));
     let only_if = |is_so, text| if is_so { text } else { "" };
     let second_enable = only_if(subject.is_tall(), ".withSecondEnable(10)");
     let [buffer, load, save] = [
@@ -60,35 +61,38 @@ void loop() {{
     )
 }
 
-fn calls(accessors: &Accessors) -> String {
-    let setters = order::setters(accessors).map(|(function, variable)| (function, set(variable)));
+fn calls(accessors: &Accessors, header: &str) -> String {
+    let setters =
+        order::setters(accessors).map(|(function, variable)| (function, set(variable, header)));
     let counters = order::counters(accessors)
         .map(|(function, list)| (function, format!("ui_set_{}_count(VALUE(size_t))", list.name)));
     let case = |(function, call)| format!("        case {function}: {call}; break;\n");
     setters.chain(counters).map(case).collect()
 }
 
-fn set(variable: &Variable) -> String {
-    let name = &variable.accessor;
+fn set(variable: &Variable, header: &str) -> String {
+    let [getter, setter, clear] = ["", "set_", "clear_"]
+        .map(|verb| function(&format!("{verb}{}", variable.accessor), header));
     let index = variable.is_array.then_some("MAILBOX.index");
     let value = match variable.value {
         Value::Text => "MAILBOX.text".to_owned(),
         // Firmware holds a value in the type that the getter gives.
-        _ => format!("VALUE(decltype(ui_{name}({})))", index.unwrap_or_default()),
+        _ => format!("VALUE(decltype({getter}({})))", index.unwrap_or_default()),
     };
-    let set = format!("ui_set_{name}({})", arguments(index, &value));
+    let set = format!("{setter}({})", arguments(index, &value));
     if !variable.is_optional {
         return set;
     }
-    format!("MAILBOX.is_special ? ui_clear_{name}({}) : {set}", index.unwrap_or_default())
+    format!("MAILBOX.is_special ? {clear}({}) : {set}", index.unwrap_or_default())
 }
 
-fn events(accessors: &Accessors) -> String {
+fn events(accessors: &Accessors, header: &str) -> String {
     let changed = accessors.variables.iter().filter(|variable| variable.is_changed);
-    let changes = changed.map(|variable| (format!("{}_changed", variable.name), get("", variable)));
+    let changes =
+        changed.map(|variable| (format!("{}_changed", variable.name), get("", variable, header)));
     let actions = accessors.actions.iter().flat_map(|action| {
         let owner = format!("{}_", action.name);
-        action.parameters.iter().map(move |own| (action.name.clone(), get(&owner, own)))
+        action.parameters.iter().map(move |own| (action.name.clone(), get(&owner, own, header)))
     });
     let entries = accessors.lists.iter().map(|list| {
         let supply = format!("ui_set_{}_entry(ui_event_index(), MAILBOX.entry)", list.name);
@@ -100,16 +104,22 @@ fn events(accessors: &Accessors) -> String {
     changes.chain(actions).chain(entries).map(handler).collect()
 }
 
-fn get(owner: &str, variable: &Variable) -> String {
-    let name = format!("{owner}{}", variable.accessor);
+fn get(owner: &str, variable: &Variable, header: &str) -> String {
+    let getter = function(&format!("{owner}{}", variable.accessor), header);
     let index = variable.is_array.then_some("ui_event_index()");
     if variable.value == Value::Text {
-        return format!("ui_{name}({})", arguments(index, "MAILBOX.result, MAILBOX_TEXT_BYTES"));
+        return format!("{getter}({})", arguments(index, "MAILBOX.result, MAILBOX_TEXT_BYTES"));
     }
-    let call = format!("ui_{name}({})", index.unwrap_or_default());
+    let call = format!("{getter}({})", index.unwrap_or_default());
     format!("VALUE(decltype({call})) = {call}")
 }
 
 fn arguments(index: Option<&str>, rest: &str) -> String {
     index.map_or(rest.to_owned(), |index| format!("{index}, {rest}"))
+}
+
+/// An accessor gains an underscore if C keeps its name for a type, or every interface has it.
+fn function(name: &str, header: &str) -> String {
+    let displaced = format!("ui_{name}_");
+    if header.contains(&format!(" {displaced}(")) { displaced } else { format!("ui_{name}") }
 }
