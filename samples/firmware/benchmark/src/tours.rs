@@ -51,11 +51,12 @@ pub fn live_values(subject: &Subject) -> Outcome<Vec<LiveValue>> {
     variables.sort_by_key(|variable| variable.is_changed);
     let mut fullest = BTreeMap::new();
     for test in [&[][..]].into_iter().chain(subject.tests.iter().map(Vec::as_slice)) {
-        for (screen, (done, machine)) in last_moments(subject, test)? {
-            let mut simulator = Simulator::with_setup(*machine, Setup::default())?;
-            simulator.wait(REPAIR_PERIOD);
-            let machine = simulator.ui();
-            serve(machine);
+        let mut last_moments = BTreeMap::new();
+        replayed(subject, test, |done, screen| _ = last_moments.insert(screen, done))?;
+        for (screen, done) in last_moments {
+            let prelude: Vec<Input> = test.iter().take(done).cloned().collect();
+            let waited = [&prelude[..], &[Input::Wait(REPAIR_PERIOD), Input::Update]].concat();
+            let machine = &mut replayed(subject, &waited, |_, _| {})?;
             let shown: Vec<_> =
                 variables.iter().filter_map(|own| shown_changes(machine, own)).collect();
             let cells = Frame::of(machine).cells.into_values();
@@ -64,7 +65,6 @@ pub fn live_values(subject: &Subject) -> Outcome<Vec<LiveValue>> {
                 && fullest.get(&screen).is_none_or(|(most, _)| fullness > *most)
                 && machine.screen() == screen
             {
-                let prelude = test.iter().take(done).cloned().collect();
                 fullest.insert(screen, (fullness, LiveValue { prelude, changes }));
             }
         }
@@ -72,27 +72,26 @@ pub fn live_values(subject: &Subject) -> Outcome<Vec<LiveValue>> {
     Ok(fullest.into_values().map(|(_, value)| value).collect())
 }
 
-/// For each screen of a test: after how many inputs it last shows, and the machine then.
-fn last_moments<'a>(
+/// The machine after `inputs`. At each update, `watch` is told how many are done, and the screen.
+fn replayed<'a>(
     subject: &'a Subject,
-    test: &[Input],
-) -> Outcome<BTreeMap<u16, (usize, Box<AnyMachine<'a>>)>> {
+    inputs: &[Input],
+    mut watch: impl FnMut(usize, u16),
+) -> Outcome<AnyMachine<'a>> {
     let machine = Machine::new(Loaded::new(subject.program.bytecode())?);
     let mut simulator = Simulator::with_setup(machine, Setup::default())?;
-    let mut moments = BTreeMap::new();
-    for (done, input) in [Input::Update].iter().chain(test).enumerate() {
+    for (done, input) in [Input::Update].iter().chain(inputs).enumerate() {
         match input {
             Input::Wait(duration) => simulator.wait(*duration),
             Input::Update => {
                 simulator.snapshot();
-                let machine = simulator.ui();
-                serve(machine);
-                moments.insert(machine.screen(), (done, Box::new(machine.clone())));
+                serve(simulator.ui());
+                watch(done, simulator.ui().screen());
             }
             _ => give(simulator.ui(), input),
         }
     }
-    Ok(moments)
+    Ok(simulator.ui().clone())
 }
 
 /// The changes of a number by one and back, if they change the frame and leave the screen open.

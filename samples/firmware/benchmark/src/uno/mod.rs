@@ -57,7 +57,7 @@ impl Uno {
         }
         let mut busy = None;
         for value in tours::live_values(subject)? {
-            busy = busy.max(Some(self.busy_permille(subject, firmware, &value)?));
+            busy = busy.max(self.busy_permille(subject, firmware, &value)?);
         }
         Ok(Row::new("uno", &subject.name)
             .with("flash", size.flash)
@@ -98,12 +98,14 @@ impl Uno {
     }
 
     /// The thousandths of all cycles that calls take beyond idling, while a value changes at 100 Hz.
+    ///
+    /// There is none if the changes do not show. Calls take time here, so a timer may have moved on.
     fn busy_permille(
         &self,
         subject: &Subject,
         firmware: &Firmware,
         value: &LiveValue,
-    ) -> Outcome<u64> {
+    ) -> Outcome<Option<u64>> {
         let mut script = Script::default();
         script.orders(&order::from_power_on(&subject.accessors, &value.prelude)?);
         // A repair is then just over, so none falls among the changes.
@@ -113,11 +115,10 @@ impl Uno {
             script.orders(&[order::of(&subject.accessors, change)?]).until(number * CHANGE_PERIOD);
         }
         let [_, idle, changing] = self.simulator.run(firmware, script.end_section())?;
-        has_written(subject, &changing)?;
         let busy = changing.calls.iter().sum::<u64>()
             + beyond(median(&idle.events), &changing.events)
             + beyond(median(&idle.polls), &changing.polls);
-        Ok((1000 * busy).div_ceil(changing.elapsed))
+        Ok((changing.pulses > 0).then(|| (1000 * busy).div_ceil(changing.elapsed)))
     }
 }
 
