@@ -38,6 +38,11 @@ enum {
     LCDC_SERIAL_PORT = 0x08
 };
 
+/// The `width` of a bus that is still sending, in the background, when it returns from LCDC_SEND.
+/// Each poll then repeats LCDC_SEND and gives it nothing else, until one of those calls puts the
+/// width back and says whether the packet arrived. The controller's wait starts after that.
+#define LCDC_STILL_SENDING 0
+
 /// The most bytes that are sent at once, which is the size of the buffer of Arduino's `Wire`.
 #define LCDC_PACKET_BYTES 32
 

@@ -29,7 +29,7 @@ static void lcdc_begin(lcdc_bus_t *bus) {
 // Notes a time that was read after the last call ended, and gives how much has passed.
 static uint32_t lcdc_tick(uint32_t now_us) {
     uint32_t elapsed_us = now_us - lcdc_updater.newest_us;
-    lcdc_updater.has_sent = false;
+    lcdc_updater.has_sent = lcdc_updater.bus->width == LCDC_STILL_SENDING;
     // A reading that stepped back is no time, and is too early to start a wait. Until the first job
     // there is no reading to compare it with.
     if (lcdc_updater.job != LCDC_NO_JOB && lcdc_is_behind(elapsed_us, 0)) {
@@ -44,7 +44,7 @@ static uint32_t lcdc_tick(uint32_t now_us) {
     if (lcdc_updater.is_waiting && lcdc_updater.is_timed) {
         lcdc_updater.is_waiting = !lcdc_count_down(&lcdc_updater.wait_us, elapsed_us);
     }
-    lcdc_updater.is_timed = true;
+    lcdc_updater.is_timed = !lcdc_updater.has_sent;
     return elapsed_us;
 }
 
@@ -61,10 +61,13 @@ static uint8_t lcdc_poll(uint32_t now_us) {
     if (lcdc_lacks_font()) {
         return LCDC_NEEDS_EIGHT_DATA_PINS;
     }
-    if (lcdc_updater.is_waiting) {
-        return LCDC_WORKING;
+    // A bus that is still sending is only asked whether it has finished.
+    if (!lcdc_updater.has_sent) {
+        if (lcdc_updater.is_waiting) {
+            return LCDC_WORKING;
+        }
+        lcdc_fill_bus();
     }
-    lcdc_fill_bus();
     if (!lcdc_updater.has_sent) {
         return lcdc_plan() ? LCDC_WORKING : LCDC_UP_TO_DATE;
     }
