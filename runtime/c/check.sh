@@ -35,7 +35,7 @@ analysis() {
   cppcheck --quiet --error-exitcode=1 --enable=warning,performance,portability --inline-suppr \
     --std=c99 -U__AVR__ -UARDUINO_ARCH_ESP8266 -U__cplusplus -D__GNUC__ -I "$library/src" \
     "$library"/src/*.c "$work"/generated/{reference,typed,m4024}.c \
-    runtime/c/check/avr_runner.c samples/firmware/avr/simulate.c
+    runtime/c/check/avr_runner.c samples/firmware/avr/*.c
 }
 
 # Arguments: the prefix of a toolchain's programs, and its flags.
@@ -72,6 +72,10 @@ sketches() {
   for sketch in "$library"/examples/*/*.ino "$work"/{Everything,manual/*}/*.ino; do
     samples/firmware/avr/build-sketch.sh "$sketch" "$work/libraries" "$work/sketches/$(basename "$sketch")"
   done
+}
+
+fast_buses() {
+  runtime/c/check/fast_buses/check.sh "$work/libraries" "$work/fast_buses"
 }
 
 # The Arduino classes run on the host, against imitations of each kind of core.
@@ -113,6 +117,7 @@ step formatting
 step analysis
 step warnings
 step sketches
+step fast_buses
 step with_mocks
 step with_cmake
 step with_sanitizers
