@@ -1,8 +1,14 @@
-// Runs the Tour sketch on an ATmega328P in simavr, and prints what its pins and its I2C port do.
+// Runs the Tour sketch in simavr, and prints what its pins and its I2C port do.
 //
-// It reads lines of `key CODE`, `wait MICROSECONDS`, and `jam CODE`, which is a key during whose
-// update the I2C bus sticks for a while. At the start and after each line it runs until the sketch
-// says that the display is up to date. Times are in cycles of 16 MHz.
+// usage: simulate FIRMWARE.elf CHIP MHZ [WIRE...]
+//
+// A wire is a port and a bit, such as B4. The first six also go to simavr's model of a 20x4, as RS,
+// E and D4 to D7.
+//
+// It reads lines of `key CODE` and `wait MICROSECONDS`. `jam CODE` and `refuse CODE` are keys
+// during whose update the I2C bus sticks, or the display stops acknowledging, for a while. At the
+// start and after each line it runs until the sketch says that the display is up to date. Times are
+// in cycles.
 
 #include <inttypes.h>
 #include <stdbool.h>
@@ -15,51 +21,27 @@
 #include <sim_avr.h>
 #include <sim_elf.h>
 
-#define CYCLES_A_US 16
-#define PATIENCE_CYCLES (1000000 * CYCLES_A_US)
+#include "i2c_port.h"
+
+#define PATIENCE_US 2000000
+#define TROUBLE_US 200000
 
 // Addresses in the data space.
 enum {
     KEY_REGISTER = 0x3E,
     MARK_REGISTER = 0x4A,
     REPORT_REGISTER = 0x4B,
-    TWBR = 0xB8,
-    TWSR = 0xB9,
-    TWDR = 0xBB,
-    TWCR = 0xBC,
-};
-
-enum {
-    TWEN = 0x04,
-    TWSTO = 0x10,
-    TWSTA = 0x20,
-    TWINT = 0x80,
-};
-
-enum {
-    STARTED = 0x08,
-    ADDRESS_ACKNOWLEDGED = 0x18,
-    DATA_ACKNOWLEDGED = 0x28,
 };
 
 #define LINE_CELLS 40
 #define LINE_STRIDE 0x40
-#define TWI_VECTOR 24
 #define MARK_UP_TO_DATE 1
 #define MARK_BUS_FAILED 3
 
-#define JAM_CYCLES (200000 * CYCLES_A_US)
+static const int MODEL_INPUTS[] = {IRQ_HD44780_RS, IRQ_HD44780_E,  IRQ_HD44780_D4,
+                                   IRQ_HD44780_D5, IRQ_HD44780_D6, IRQ_HD44780_D7};
 
-// RS, E and D4 to D7: Arduino pins 12, 11, 5, 4, 3 and 2.
-static const struct {
-    char port;
-    int bit;
-    int model_input;
-} WIRES[] = {
-    {'B', 4, IRQ_HD44780_RS}, {'B', 3, IRQ_HD44780_E},  {'D', 5, IRQ_HD44780_D4},
-    {'D', 4, IRQ_HD44780_D5}, {'D', 3, IRQ_HD44780_D6}, {'D', 2, IRQ_HD44780_D7},
-};
-
+static char **wires; // It ends with NULL.
 static avr_t *avr;
 static hd44780_t model;
 
@@ -71,30 +53,39 @@ static struct {
 } marks;
 
 static struct {
-    avr_cycle_count_t start;
-    uint8_t status;
-    size_t length;
-    uint8_t bytes[256];
-} twi;
-
-// A device holds the bus down, so that nothing which the port is told to do ever ends.
-static struct {
-    unsigned actions_until; // It counts the port's starts, bytes and stops down.
-    unsigned count;
-    bool is_on;
-    bool has_caught_port; // Only a reset frees it, as when its start lost against the low line.
-} jam;
-
-static struct {
     bool is_half_written;
     unsigned interrupted_at; // The depth of the program under an interrupt.
     unsigned program;
     unsigned interrupt;
 } stack;
 
+static void fail(const char *reason) {
+    fprintf(stderr, "%s\n", reason);
+    exit(1);
+}
+
+static avr_cycle_count_t cycles(unsigned long us) {
+    return (avr_cycle_count_t)us * (avr->frequency / 1000000);
+}
+
 static void on_pin(avr_irq_t *irq, uint32_t level, void *wire) {
     (void)irq;
+    // No one instruction changes a bit of these ports.
+    if (wires[(intptr_t)wire][0] >= 'H' && avr->sreg[S_I]) {
+        fail("a port was rewritten while an interrupt could have changed it");
+    }
     printf("@ pin %" PRIu64 " %d %d\n", avr->cycle, (int)(intptr_t)wire, (int)(level & 1));
+}
+
+// simavr also reports the level of an input's pull-up.
+static void check_outputs(void) {
+    for (char **wire = wires; *wire != NULL; wire++) {
+        avr_ioport_state_t state;
+        if (avr_ioctl(avr, AVR_IOCTL_IOPORT_GETSTATE((*wire)[0]), &state) != 0
+            || !(state.ddr >> ((*wire)[1] - '0') & 1)) {
+            fail("a wire is no output");
+        }
+    }
 }
 
 static void on_mark(avr_t *core, avr_io_addr_t address, uint8_t mark, void *unused) {
@@ -110,60 +101,6 @@ static void on_mark(avr_t *core, avr_io_addr_t address, uint8_t mark, void *unus
 static void on_report(avr_t *core, avr_io_addr_t address, uint8_t value, void *unused) {
     (void)core, (void)address, (void)unused;
     printf("@ report %d\n", value);
-}
-
-static void print_transaction(avr_cycle_count_t stop) {
-    if (twi.length > 0) {
-        printf("@ i2c %" PRIu64 " %" PRIu64, twi.start, stop);
-        for (size_t index = 0; index < twi.length; index++) {
-            printf(" %d", twi.bytes[index]);
-        }
-        printf("\n");
-    }
-    twi.length = 0;
-}
-
-static avr_cycle_count_t on_twi_done(avr_t *core, avr_cycle_count_t when, void *unused) {
-    (void)unused;
-    if (core->data[TWCR] & TWSTO) {
-        core->data[TWCR] &= ~TWSTO;
-        print_transaction(when);
-        return 0;
-    }
-    core->data[TWSR] = twi.status;
-    for (int index = 0; index < core->interrupts.vector_count; index++) {
-        if (core->interrupts.vector[index]->vector == TWI_VECTOR) {
-            avr_raise_interrupt(core, core->interrupts.vector[index]);
-        }
-    }
-    return 0;
-}
-
-// simavr's own port ignores the bit rate. This one takes nine periods for a byte, and one each to
-// start and to stop.
-static void on_twi_control(avr_t *core, avr_io_addr_t address, uint8_t control, void *unused) {
-    (void)address, (void)unused;
-    core->data[TWCR] = control & ~TWINT;
-    jam.has_caught_port &= (control & TWEN) != 0;
-    if (!(control & TWINT) || !(control & TWEN)) {
-        return;
-    }
-    jam.is_on |= jam.actions_until > 0 && --jam.actions_until == 0;
-    if (jam.is_on || jam.has_caught_port) {
-        jam.has_caught_port = true;
-        print_transaction(core->cycle); // The display has taken the bytes so far.
-        return;
-    }
-    int periods = 1;
-    if (control & TWSTA) {
-        twi.start = core->cycle;
-        twi.status = STARTED;
-    } else if (!(control & TWSTO) && twi.length < sizeof twi.bytes) {
-        twi.status = twi.length == 0 ? ADDRESS_ACKNOWLEDGED : DATA_ACKNOWLEDGED;
-        twi.bytes[twi.length++] = core->data[TWDR];
-        periods = 9;
-    }
-    avr_cycle_timer_register(core, periods * (16 + 2 * core->data[TWBR]), on_twi_done, NULL);
 }
 
 // The program and the interrupts are measured apart, so their sum holds whenever one strikes.
@@ -189,8 +126,7 @@ static void step(void) {
     uint16_t instruction = (uint16_t)(avr->flash[avr->pc + 1] << 8 | avr->flash[avr->pc]);
     bool was_interrupted = avr->interrupts.running_ptr != 0;
     if (avr_run(avr) != cpu_Running) {
-        fprintf(stderr, "the sketch crashed\n");
-        exit(1);
+        fail("the sketch crashed");
     }
     watch_stack(instruction, was_interrupted);
     // The model's address counter runs on past the end of a line, where a controller's goes round.
@@ -203,11 +139,11 @@ static void run_until_up_to_date(void) {
     static const int row_addresses[] = {0x00, 0x40, 0x14, 0x54};
     avr_cycle_count_t start = avr->cycle;
     for (marks.is_up_to_date = false; !marks.is_up_to_date; step()) {
-        if (avr->cycle - start > PATIENCE_CYCLES) {
-            fprintf(stderr, "the display is never up to date\n");
-            exit(1);
+        if (avr->cycle - start > cycles(PATIENCE_US)) {
+            fail("the display is never up to date");
         }
     }
+    check_outputs();
     printf("@ shown %" PRIu64, start);
     for (int cell = 0; cell < 80; cell++) {
         printf(" %d", model.vram[row_addresses[cell / 20] + cell % 20]);
@@ -215,8 +151,8 @@ static void run_until_up_to_date(void) {
     printf("\n");
 }
 
-static void run_for(avr_cycle_count_t cycles) {
-    for (avr_cycle_count_t end = avr->cycle + cycles; avr->cycle < end;) {
+static void run_for(unsigned long us) {
+    for (avr_cycle_count_t end = avr->cycle + cycles(us); avr->cycle < end;) {
         step();
     }
 }
@@ -229,42 +165,47 @@ static void press(uint8_t key) {
     avr->data[KEY_REGISTER] = key;
 }
 
-// Each jam strikes at another point of the update, from its start to its eleventh byte.
-static void press_and_jam(uint8_t key) {
+// Each time, it strikes at another point of the update, from its start to its fifteenth byte.
+static void press_in_trouble(uint8_t key, i2c_trouble_t trouble) {
+    static unsigned count;
     press(key);
-    jam.actions_until = 1 + jam.count++ % 12;
+    i2c_port_plan(trouble, 1 + count++ % 16);
     marks.failures = 0;
-    run_for(JAM_CYCLES);
-    if (jam.is_on) {
-        printf("@ jam %u\n", marks.failures);
+    run_for(TROUBLE_US);
+    if (i2c_port_mend()) {
+        printf("@ trouble %u\n", marks.failures);
     }
-    jam.is_on = false;
-    jam.actions_until = 0;
 }
 
 static void connect(void) {
     hd44780_init(avr, &model, 20, 4);
     // The model's Clear stops at address 0x4F, short of the end of the second line.
     memset(model.vram, ' ', sizeof model.vram);
-    for (size_t wire = 0; wire < sizeof WIRES / sizeof *WIRES; wire++) {
-        uint32_t port = AVR_IOCTL_IOPORT_GETIRQ(WIRES[wire].port);
-        avr_irq_t *pin = avr_io_getirq(avr, port, WIRES[wire].bit);
+    for (size_t wire = 0; wires[wire] != NULL; wire++) {
+        uint32_t port = AVR_IOCTL_IOPORT_GETIRQ(wires[wire][0]);
+        avr_irq_t *pin = avr_io_getirq(avr, port, wires[wire][1] - '0');
+        if (pin == NULL) {
+            fail("the chip has no such wire");
+        }
         avr_irq_register_notify(pin, on_pin, (void *)wire);
-        avr_connect_irq(pin, model.irq + WIRES[wire].model_input);
+        if (wire < sizeof MODEL_INPUTS / sizeof *MODEL_INPUTS) {
+            avr_connect_irq(pin, model.irq + MODEL_INPUTS[wire]);
+        }
     }
     avr_register_io_write(avr, MARK_REGISTER, on_mark, NULL);
     avr_register_io_write(avr, REPORT_REGISTER, on_report, NULL);
-    avr->io[AVR_DATA_TO_IO(TWCR)].w.c = on_twi_control;
+    i2c_port_connect(avr);
 }
 
 int main(int count, char **arguments) {
     static elf_firmware_t firmware;
-    if (count != 2 || elf_read_firmware(arguments[1], &firmware) != 0) {
-        fprintf(stderr, "usage: simulate FIRMWARE.elf\n");
+    if (count < 4 || elf_read_firmware(arguments[1], &firmware) != 0
+        || (avr = avr_make_mcu_by_name(arguments[2])) == NULL) {
+        fprintf(stderr, "usage: simulate FIRMWARE.elf CHIP MHZ [WIRE...]\n");
         return 2;
     }
-    firmware.frequency = CYCLES_A_US * 1000000;
-    avr = avr_make_mcu_by_name("atmega328p");
+    firmware.frequency = (uint32_t)atoi(arguments[3]) * 1000000;
+    wires = arguments + 4;
     avr_init(avr);
     avr_load_firmware(avr, &firmware);
     printf("@ size %u %u\n", firmware.flashsize, firmware.datasize + firmware.bsssize);
@@ -277,9 +218,11 @@ int main(int count, char **arguments) {
         if (strcmp(command, "key") == 0) {
             press((uint8_t)argument);
         } else if (strcmp(command, "jam") == 0) {
-            press_and_jam((uint8_t)argument);
+            press_in_trouble((uint8_t)argument, I2C_STUCK);
+        } else if (strcmp(command, "refuse") == 0) {
+            press_in_trouble((uint8_t)argument, I2C_REFUSING);
         } else {
-            run_for(argument * CYCLES_A_US);
+            run_for(argument);
         }
     }
     printf("@ peaks %" PRIu64 " %u %u\n", marks.longest, stack.program, stack.interrupt);

@@ -1,14 +1,13 @@
-// The reference interface on an Uno, on pins or, with TOUR_I2C, behind a backpack.
+// The reference interface on an AVR board. `case.h`, which src/sketch.rs writes, declares the
+// display as `lcd` and may define the TOUR_ macros.
 //
 // The simulator talks to it through three spare registers, so no button code is measured.
 
-#ifdef TOUR_I2C
-#include <LcdcI2c.h>
-#else
-#include <LcdcPins.h>
-#endif
-
+#include "case.h"
 #include "reference.h"
+#ifdef TOUR_TWIN
+#include "twin.h" // The same interface again, on the display `twin_lcd`.
+#endif
 
 #define KEY_REGISTER GPIOR0    // A key or NEW_READINGS, which the sketch clears.
 #define MARK_REGISTER GPIOR1   // Written between calls, with a poll's status plus 1, or else 0.
@@ -16,15 +15,42 @@
 
 const uint8_t NEW_READINGS = 0x40;
 
-#ifdef TOUR_I2C
-LcdcBackpack lcd(0x27);
-#else
-LcdcPins lcd(12, 11, 5, 4, 3, 2);
-#endif
-
 void setup() {
     reference_begin(lcd.begin());
+#ifdef TOUR_TIMING
+    reference_use_timing(TOUR_TIMING);
+#endif
+#ifdef TOUR_TWIN
+    twin_begin(twin_lcd.begin());
+#endif
 }
+
+#if defined(TOUR_SLOW_LOOP)
+// Leaves packets in flight for longer than Clear takes, and ends calls at all stages of a packet.
+lcdc_status_t poll(uint8_t) {
+    static uint8_t round;
+    delayMicroseconds(round++ % 8 * 400);
+    lcdc_status_t status = reference_poll_for(round % 7 * 300, micros);
+    // A sketch that slept now could stop the port's clock.
+    if ((TWCR & _BV(TWIE)) && reference_wait_us() != 0) {
+        REPORT_REGISTER = 0;
+    }
+    return status;
+}
+#elif defined(TOUR_TWIN)
+lcdc_status_t poll(uint8_t key) {
+    twin_press(key);
+    if (key == NEW_READINGS) {
+        twin_set_measured(232);
+    }
+    lcdc_status_t first = reference_poll(micros()), second = twin_poll(micros());
+    return first > second ? first : second;
+}
+#else
+lcdc_status_t poll(uint8_t) {
+    return reference_poll(micros());
+}
+#endif
 
 void loop() {
     MARK_REGISTER = 0;
@@ -46,5 +72,5 @@ void loop() {
         reference_set_load(45);
     }
     MARK_REGISTER = 0;
-    MARK_REGISTER = reference_poll(micros()) + 1;
+    MARK_REGISTER = poll(key) + 1;
 }

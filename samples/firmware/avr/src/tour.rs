@@ -12,36 +12,45 @@ const NEW_READINGS: u8 = 0x40;
 const REST: &str = "up up up select cw down down select down select \
     select ccw select down select down select cw select down select back";
 
+#[derive(Clone)]
 pub struct Step {
     /// The simulator's command; none for power-on.
     pub command: Option<String>,
     pub is_cursor_down: bool,
-    pub codes: Vec<Vec<u8>>,
+    pub codes: Vec<u8>,
+    pub is_lit: bool,
 }
 
 impl Step {
-    /// The same step, but if it is a key, the I2C bus sticks during its update.
-    pub fn jammed(&self) -> Step {
-        let command = self.command.as_ref().map(|command| command.replace("key", "jam"));
-        Step { command, is_cursor_down: false, codes: self.codes.clone() }
+    pub fn is_key(&self) -> bool {
+        self.command.as_ref().is_some_and(|command| command.starts_with("key"))
+    }
+
+    /// The same step, but a key comes with one of the simulator's troubles on I2C.
+    pub fn with_trouble(&self, trouble: &str) -> Step {
+        let command = self.command.as_ref().map(|command| command.replace("key", trouble));
+        Step { command, ..self.clone() }
     }
 }
 
-pub fn steps(source: &str) -> Outcome<Vec<Step>> {
-    let compilation = lcdc::compile(source, &mut lcdc::Disk);
-    let program = compilation.program.as_ref().ok_or("the interface does not compile")?;
-    let mut inputs = test_inputs(program, &compilation.sources)?.swap_remove(0);
+/// The inputs are those of the reference's test, and the frames are those of `source`.
+pub fn steps(reference: &str, source: &str) -> Outcome<Vec<Step>> {
+    let compile = |text: &str| lcdc::compile("ui.lcd", &mut [("ui.lcd", text)].as_slice());
+    let reference = compile(reference);
+    let tested = reference.program.as_ref().ok_or("the reference does not compile")?;
+    let mut inputs = test_inputs(tested, &reference.sources)?.swap_remove(0);
     inputs
         .extend(REST.split_whitespace().filter_map(Key::named).map(|key| Input::Press(key.into())));
 
+    let program = compile(source).program.ok_or("the interface does not compile")?;
     let ui = Machine::new(Loaded::<_, 64>::new(program.bytecode())?);
     let mut simulator = Simulator::with_setup(ui, Setup::default())?;
-    let codes = |simulator: &mut Simulator<_>| {
+    let step = |simulator: &mut Simulator<_>, command, is_cursor_down| {
         simulator.snapshot();
-        simulator.emulator().glass().codes()
+        let glass = simulator.emulator().glass();
+        Step { command, is_cursor_down, codes: glass.codes().concat(), is_lit: glass.backlight }
     };
-    let mut steps =
-        vec![Step { command: None, is_cursor_down: false, codes: codes(&mut simulator) }];
+    let mut steps = vec![step(&mut simulator, None, false)];
     let first_down = inputs.iter().position(|input| *input == Input::Press(Key::Down.into()));
     for (number, input) in inputs.into_iter().enumerate() {
         let command = match input {
@@ -57,8 +66,7 @@ pub fn steps(source: &str) -> Outcome<Vec<Step>> {
             Input::Update => continue,
             _ => return Err(format!("the sketch cannot do {input:?}").into()),
         };
-        let is_cursor_down = Some(number) == first_down;
-        steps.push(Step { command: Some(command), is_cursor_down, codes: codes(&mut simulator) });
+        steps.push(step(&mut simulator, Some(command), Some(number) == first_down));
     }
     Ok(steps)
 }
