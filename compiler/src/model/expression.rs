@@ -122,6 +122,13 @@ impl Expr {
         }
     }
 
+    /// Whether it reads an entry of a list.
+    pub fn has_entry(&self) -> bool {
+        let mut has_entry = false;
+        self.walk(&mut |term| has_entry |= matches!(term.kind, Kind::Entry(..)));
+        has_entry
+    }
+
     /// Whether both ends of its range are values that it can have, if its variables can have all of
     /// theirs. If not, the range only bounds it: that of `x - x` is as wide as that of `x - y`.
     pub fn reaches_its_ends(&self) -> bool {

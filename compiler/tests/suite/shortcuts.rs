@@ -6,7 +6,7 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 use lcdc::{Options, Program};
-use lcdc_runtime::format::{Feature, Header, Instruction, Op, Reader, Variable, flag};
+use lcdc_runtime::format::{Feature, FeatureSet, Header, Instruction, Op, Reader, Variable, flag};
 use lcdc_runtime::interface::{Canvas, Cell, Interface, Modes};
 use lcdc_runtime::machine::Event;
 use lcdc_runtime::{Key, Loaded, Press};
@@ -16,7 +16,7 @@ use crate::generator::{self, translations};
 use crate::support::{Ui, compile, compile_file, program, programs};
 
 #[test]
-fn quiet_variables_and_skipped_rounds_change_no_frame() {
+fn quiet_changes_and_skipped_code_change_no_frame() {
     let random = (0..150).map(generator::source).map(|source| (compile(&source), source));
     let samples =
         programs().into_iter().map(|path| (compile_file(&path), path.display().to_string()));
@@ -119,14 +119,21 @@ fn started(bytecode: &[u8]) -> Ui {
     Ui::new(Loaded::new(bytecode.to_vec()).unwrap())
 }
 
-/// The program with no quiet variable, and with every round of its lists run.
+/// The program with no quiet variable or timer, and with every round and sight run.
 fn without_shortcuts(bytecode: &[u8]) -> Vec<u8> {
     let (header, mut bytes) = (Header::read(bytecode), bytecode.to_vec());
     (0..header.variables).for_each(|variable| bytes[header.variable_at(variable)] &= !flag::QUIET);
+    if header.feature_set(bytecode).has(Feature::QuietTimers) {
+        bytes[bytecode.len() - FeatureSet::TRAILER_BYTES] &=
+            !(1 << (Feature::QuietTimers as u32 - 32));
+    }
     let mut reader = Reader { code: header.code(bytecode), offset: 0 };
     while let mut start = reader
         && let Some(instruction) = reader.instruction()
     {
+        if matches!(instruction, Instruction::Op { op: Op::Sight, .. }) {
+            bytes[Header::BYTES..][start.offset..reader.offset].fill(Op::PAD);
+        }
         if matches!(instruction, Instruction::Op { op: Op::Each, .. }) {
             _ = (start.byte(), start.operand(), start.operand());
             bytes[Header::BYTES + start.offset] = 0;

@@ -109,6 +109,10 @@ features! {
         SilentTimers = 36,
         /// Tables of cells that a value chooses from.
         Picks = 37,
+        /// No animation concerns a marquee or an entry, so a timer by itself only calls for a frame.
+        QuietTimers = 38,
+        /// Runs of code that only a frame needs.
+        Sights = 39,
     }
 }
 

@@ -261,6 +261,8 @@ ops! {
         /// Draws the text that the byte at `language` chooses from those that follow, then as many
         /// blanks as it has fewer bytes than `width`.
         Translated = 70 in Translations (language: Address, width: Number, length: Length);
+        /// Skips unless a frame is being drawn.
+        Sight = 71 in Sights (skip: Skip);
     }
 }
 
@@ -288,9 +290,8 @@ impl Op {
             | Cursor | Not | Abs | Showing | Element | Present | Clear | Drafting | Peek | Poke
             | Timer | Shift | Scale | Bar | Marquee | MarqueeStep | Line | Footer | More | Menu
             | FullField | Draft | Literal | ShowText | SameText | Entry | Each | Index
-            | Animate | Renumber | Inherit | ShowTrimmed | Await | Pick | Group | Translated => {
-                StackEffect::None
-            }
+            | Animate | Renumber | Inherit | ShowTrimmed | Await | Pick | Group | Translated
+            | Sight => StackEffect::None,
         }
     }
 

@@ -77,6 +77,8 @@ details! {
     SavedOptionals = 25,
     /// An array is saved.
     SavedArrays = 26,
+    /// A number takes more than two bytes of memory.
+    LongVariables = 27,
 }
 
 /// The opcodes, styles and details that a program is known not to use. What it does not name may

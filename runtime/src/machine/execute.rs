@@ -132,6 +132,7 @@ impl<P: Program> Machine<P> {
             Animate => self.animate(pc),
 
             Row => self.start_row(pass),
+            Sight => self.skip_unless(pass.goal == Goal::Draw, pc),
             Pick => self.pick(value as u8, pc, pass),
             Translated => self.draw_translated(pc, pass),
             Number => self.draw_whole_number(value, self.small(pc), pass),

@@ -165,7 +165,9 @@ impl<P: Program> Machine<P> {
                 self.signal_screen(signal);
             }
         }
-        self.note_loud_change();
+        if !self.has(Feature::QuietTimers) {
+            self.note_loud_change();
+        }
         self.update();
         self.time.moment_ms = 0;
     }

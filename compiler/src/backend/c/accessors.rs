@@ -115,7 +115,7 @@ impl Generator<'_> {
                     .collect();
                 (format!("{ty} value"), cases + "LCDC_STORED_NOWHERE")
             }
-            Some(ty) => (format!("{ty} value"), format!("lcdc_set{number_call}, (int32_t)value)")),
+            Some(ty) => (format!("{ty} value"), format!("lcdc_set{number_call}, (int)value)")),
             None => ("int32_t value".to_owned(), format!("lcdc_set{number_call}, value)")),
         };
         self.out.function(

@@ -73,6 +73,7 @@ fn contents(program: &Program, table: &Table) -> Macros {
         ("DIRECTORY_AT", table.range(Part::Directory).start),
         ("ROW_STARTS_AT", table.range(Part::RowStarts).start),
         ("HANDLERS_AT", if has_handlers { header.section(bytes, Section::Handlers) } else { 0 }),
+        ("NUMBER_CELLS", greatest_first_operand(program, &[Op::Number, Op::Format])),
         ("IMAGE_BYTES", image.len()),
         ("IMAGE_AT", image.start),
         ("GLYPHS", glyphs.len() / 8),
@@ -127,19 +128,18 @@ fn types(program: &Program, usage: &Usage, table: &Table) -> Vec<(&'static str, 
         ("address", byte_or_word(header.layout.end > u8::MAX.into())),
         ("index", byte_or_word(has(Feature::Large))),
         ("number", byte_or_word(events > u8::MAX.into())),
-        ("signal", byte_or_word(greatest_case(program) > u8::MAX.into())),
+        ("signal", byte_or_word(greatest_first_operand(program, &[Op::Case]) > u8::MAX.into())),
         ("style", byte_or_word(style::allowed(program.features()) > u8::MAX.into())),
         ("glyph", byte_or_word(glyphs > u8::MAX.into())),
     ];
     numbers.chain(others).collect()
 }
 
-fn greatest_case(program: &Program) -> i64 {
+fn greatest_first_operand(program: &Program, ops: &[Op]) -> usize {
     let mut reader = Reader { code: program.header().code(program.bytecode()), offset: 0 };
-    let cases =
-        std::iter::from_fn(|| reader.instruction()).filter_map(|instruction| match instruction {
-            Instruction::Op { op: Op::Case, operands: [value, ..], .. } => Some(value),
-            _ => None,
-        });
-    cases.max().unwrap_or(0)
+    let operand = |instruction| match instruction {
+        Instruction::Op { op, operands: [first, ..], .. } if ops.contains(&op) => first as usize,
+        _ => 0,
+    };
+    std::iter::from_fn(|| reader.instruction()).map(operand).max().unwrap_or(0)
 }

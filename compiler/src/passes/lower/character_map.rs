@@ -33,7 +33,7 @@ pub fn character_map(rom: Rom) -> Vec<u8> {
     MAPS.get(rom as usize).map_or_else(build, |map| map.get_or_init(build).clone())
 }
 
-/// Whether a text on this ROM can read back a character beyond 16 bits.
+/// Whether a text on this ROM can hold a character beyond 16 bits.
 pub fn has_pictographs(rom: Rom) -> bool {
     (0..=u8::MAX).filter_map(|code| charset::character_of(rom, code)).any(|own| own.len_utf16() > 1)
 }

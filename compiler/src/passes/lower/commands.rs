@@ -35,10 +35,9 @@ impl Lowerer<'_> {
         code: &mut Code,
         mut block: impl FnMut(&mut Self, &[T]) -> Code,
     ) {
-        let arm = |(condition, body): &(Expr, Vec<T>)| Arm {
-            test: Code::of(|test| self.value(condition, test)),
-            case: None,
-            body: block(self, body),
+        let arm = |(condition, body): &(Expr, Vec<T>)| {
+            let (test, case) = self.test(condition);
+            Arm { test, case, body: block(self, body) }
         };
         let arms = branches.arms.iter().map(arm).collect();
         code.0.push(Node::Branch(arms, block(self, &branches.otherwise)));

@@ -36,10 +36,11 @@ impl Details {
     /// Adds those that follow from the declarations.
     pub fn add_declared(&mut self, model: &Model, layout: &Layout, memory: &Memory) {
         let any = |is_so: fn(&Variable) -> bool| model.variables.values().any(is_so);
-        let takes_words =
-            memory.records.values().any(|own| !own.is_text() && own.value_bytes() > 1);
+        let numbers = memory.records.values().filter(|record| !record.is_text());
+        let most_bytes = numbers.map(|record| record.value_bytes()).max().unwrap_or(0);
         self.add_each([
-            (Detail::WordVariables, takes_words),
+            (Detail::WordVariables, most_bytes > 1),
+            (Detail::LongVariables, most_bytes > 2),
             (Detail::Limits, any(|own| own.editing.limit.is_some())),
             (Detail::SavedText, any(|own| own.is_saved && own.ty == Type::Text)),
             (Detail::SavedChoices, any(|own| own.is_saved && matches!(own.ty, Type::Choice(_)))),

@@ -40,6 +40,11 @@ impl Lowerer<'_> {
 
     fn operation(&mut self, operation: Binary, left: &Expr, right: &Expr, code: &mut Code) {
         self.value(left, code);
+        let is_plain_and = operation == Binary::Min && left.ty == Type::Bool && !right.has_entry();
+        if is_plain_and {
+            let rest = Code::of(|rest| self.value(right, rest));
+            return code.when(rest, Code::default());
+        }
         if let (Type::Text, Kind::Load(lvalue)) = (right.ty, &right.kind) {
             self.element(lvalue, code);
             emit!(code, SameText, number(lvalue.variable));
@@ -64,24 +69,35 @@ impl Lowerer<'_> {
             emit!(code, Not);
         }
         if operation.is_comparison() && (left.may_be_none || right.may_be_none) {
-            emit!(code, Push);
-            self.presence(&[left.optionals(), right.optionals()].concat(), code);
-            emit!(code, Min);
+            let optionals = [left.optionals(), right.optionals()].concat();
+            code.when(Code::of(|rest| self.presence(&optionals, rest)), Code::default());
         }
     }
 
     /// Whether all these variables have a value.
     pub(super) fn presence<T>(&mut self, optionals: &[(&Lvalue, T)], code: &mut Code) {
         for (index, (lvalue, _)) in optionals.iter().enumerate() {
-            if index > 0 {
-                emit!(code, Push);
-            }
-            self.element(lvalue, code);
-            emit!(code, Present, number(lvalue.variable));
-            if index > 0 {
-                emit!(code, Min);
-            }
+            let mut own = Code::of(|own| self.element(lvalue, own));
+            emit!(own, Present, number(lvalue.variable));
+            if index == 0 { code.append(own) } else { code.when(own, Code::default()) }
         }
+    }
+
+    /// The code of a branch's test, and the value that it must give if that is not just true.
+    pub(super) fn test(&mut self, condition: &Expr) -> (Code, Option<usize>) {
+        // An interpreter may test only the low byte.
+        let is_byte = |value: &Expr| {
+            value.range.is_within(Interval { min: 0, max: u8::MAX.into() })
+                && !value.may_be_none
+                && value.ty != Type::Text
+        };
+        let (tested, case) = match &condition.kind {
+            Kind::Binary(Binary::Equal, left, right) if is_byte(left) && is_byte(right) => {
+                right.as_constant().map_or((condition, None), |own| (left, Some(own as usize)))
+            }
+            _ => (condition, None),
+        };
+        (Code::of(|test| self.value(tested, test)), case)
     }
 
     /// Chooses the element for the next instruction, which is 0 unless one is chosen.

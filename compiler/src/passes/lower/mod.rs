@@ -17,6 +17,7 @@ mod memory;
 mod ordinals;
 mod parts;
 mod quiet;
+mod skipping;
 mod spell;
 mod tables;
 mod view;
@@ -38,6 +39,7 @@ use code::Code;
 use encode::Encoder;
 use handlers::Scope;
 use memory::{Demands, Memory};
+use quiet::Loud;
 use spell::Speller;
 
 /// Gives the bytecode, and the details of the interpreter that it uses.
@@ -86,8 +88,11 @@ pub fn program(model: &Model, layout: &Layout) -> Result<(Vec<u8>, Details), Dia
     let settling = [Feature::Branches, Feature::Marquees, Feature::Lists, Feature::Groups];
     if settling.into_iter().any(|feature| features.has(feature)) {
         details.add(Detail::Quiet);
-        let loud = quiet::loud_variables(model, layout);
-        let quiet = memory.records.iter_mut().filter(|(id, _)| !loud.contains(id));
+        let loud = Loud::of(model, layout);
+        if features.has(Feature::Timers) && !loud.has_clock {
+            features.add(Feature::QuietTimers);
+        }
+        let quiet = memory.records.iter_mut().filter(|(id, _)| !loud.variables.contains(id));
         quiet.for_each(|(_, record)| record.flags |= flag::QUIET);
     }
     header.fingerprint = tables::fingerprint(model);

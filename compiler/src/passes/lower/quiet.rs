@@ -6,22 +6,26 @@
 
 use std::collections::HashSet;
 
-use crate::model::{Expr, Kind, Lines, Model, Part, Source, Statement, VariableId};
+use crate::model::{Expr, Lines, Model, Part, Selector, Source, Statement, VariableId};
 use crate::passes::layout::Layout;
 
-/// The variables that are not quiet.
-pub fn loud_variables(model: &Model, layout: &Layout) -> HashSet<VariableId> {
-    let mut loud =
-        Loud(model.lists.values().map(|list| list.count).chain(model.language).collect());
-    for (screen, statements) in model.screens.values().zip(&layout.screens) {
-        loud.statements(statements, screen.is_menu);
-    }
-    loud.0
+/// What is not quiet.
+pub struct Loud {
+    pub variables: HashSet<VariableId>,
+    /// Whether an animation or a blink is.
+    pub has_clock: bool,
 }
 
-struct Loud(HashSet<VariableId>);
-
 impl Loud {
+    pub fn of(model: &Model, layout: &Layout) -> Loud {
+        let variables = model.lists.values().map(|list| list.count).chain(model.language).collect();
+        let mut loud = Loud { variables, has_clock: false };
+        for (screen, statements) in model.screens.values().zip(&layout.screens) {
+            loud.statements(statements, screen.is_menu);
+        }
+        loud
+    }
+
     /// Says whether any of them holds a marquee or an entry.
     fn statements(&mut self, statements: &[Statement<Lines>], is_menu: bool) -> bool {
         let mut is_tended = false;
@@ -37,7 +41,7 @@ impl Loud {
                         self.statements(block, is_menu) | is_tended
                     });
                     let conditions = branches.arms.iter().map(|(condition, _)| condition);
-                    let is_tended = is_tended || conditions.clone().any(has_entry);
+                    let is_tended = is_tended || conditions.clone().any(Expr::has_entry);
                     conditions.filter(|_| is_menu || is_tended).for_each(|own| self.note(own));
                     is_tended
                 }
@@ -51,31 +55,31 @@ impl Loud {
     /// Says whether the part holds a marquee or an entry. If so, all that it reads is loud.
     fn part(&mut self, part: &Part) -> bool {
         let (mut values, mut edited, mut has_marquee) = (Vec::<&Expr>::new(), Vec::new(), false);
+        let mut has_clock = false;
         Part::walk(std::slice::from_ref(part), &mut |part| match (part, part.source()) {
             (Part::Marquee { .. }, _) => has_marquee = true,
+            (Part::Select(Selector::Clock(_), _), _) => has_clock = true,
             (Part::Meter { value, .. }, _) | (_, Some(Source::Value(value))) => values.push(value),
             (Part::If(branches), _) => values.extend(branches.arms.iter().map(|arm| &arm.0)),
             (_, Some(Source::Edit(field))) => {
+                has_clock |= field.blinks;
                 edited.push(field.lvalue.variable);
                 values.extend(field.lvalue.index.as_deref());
             }
             (_, None) => {}
         });
-        let is_tended = has_marquee || values.iter().copied().any(has_entry);
+        let is_tended = has_marquee || values.iter().copied().any(Expr::has_entry);
         if is_tended {
             values.into_iter().for_each(|value| self.note(value));
-            self.0.extend(edited);
+            self.variables.extend(edited);
+            self.has_clock |= has_clock;
         }
         is_tended
     }
 
     fn note(&mut self, value: &Expr) {
-        value.walk(&mut |term| self.0.extend(term.as_lvalue().map(|lvalue| lvalue.variable)));
+        value.walk(&mut |term| {
+            self.variables.extend(term.as_lvalue().map(|lvalue| lvalue.variable))
+        });
     }
-}
-
-fn has_entry(value: &Expr) -> bool {
-    let mut has_entry = false;
-    value.walk(&mut |term| has_entry |= matches!(term.kind, Kind::Entry(..)));
-    has_entry
 }

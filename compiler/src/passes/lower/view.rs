@@ -5,7 +5,7 @@ use lcdc_runtime::format::{Detail, Feature, Op, signal};
 use super::code::{Argument, Code, Node, emit};
 use super::ordinals::{Extent, Ordinals};
 use super::parts::{Pen, cell_cases};
-use super::{Lowerer, languages};
+use super::{Lowerer, languages, skipping};
 use crate::model::{
     Band, Branches, Cell, Clock, Display, Lines, ListId, Model, Part, Rows, Screen, Source,
     Statement, number,
@@ -47,7 +47,8 @@ impl Lowerer<'_> {
             can_scroll: Extent::can_scroll(self.model, statements),
             has_lone_field: fields_of_screen(statements) == 1,
         };
-        code.append(self.statements(statements, Ordinals::default(), &mut view));
+        let rows = self.statements(statements, Ordinals::default(), &mut view);
+        code.append(skipping::with_sights(rows, screen.is_menu));
         for marquee in self.scope.item_marquees.clone() {
             emit!(self.scope.answer(signal::FOCUS), Timer, marquee.timer, 0);
         }
@@ -79,7 +80,7 @@ impl Lowerer<'_> {
             }
             ordinals.pass(extent);
         }
-        if view.in_list { code } else { grouped(code) }
+        if view.in_list { code } else { skipping::in_groups(code) }
     }
 
     /// A focus that loses its item moves to the next id, which suits an item in a later branch.
@@ -201,30 +202,6 @@ impl Lowerer<'_> {
             _ => variants.pop().unwrap_or_default(),
         }
     }
-}
-
-/// Puts long runs of items in groups, so that a pass goes by about twice the root of their number.
-fn grouped(code: Code) -> Code {
-    const LEAST_ITEMS: usize = 32;
-    let id = |node: &Node| match node {
-        Node::Block(Op::Item, arguments, _) => arguments.first().cloned(),
-        _ => None,
-    };
-    let is_item = |node: &Node| matches!(node, Node::Block(Op::Item, ..));
-    let runs = code.0.chunk_by(|left, right| is_item(left) && is_item(right));
-    let lengths: Vec<usize> = runs.map(<[Node]>::len).collect();
-    let (mut nodes, mut grouped) = (code.0.into_iter(), Code::default());
-    for length in lengths {
-        let mut run = nodes.by_ref().take(length).peekable();
-        while length >= LEAST_ITEMS
-            && let Some(first) = run.peek().and_then(id)
-        {
-            let items: Vec<Node> = run.by_ref().take(length.isqrt().min(u8::MAX.into())).collect();
-            grouped.block(Op::Group, vec![first, items.len().into()], Code(items));
-        }
-        grouped.0.extend(run);
-    }
-    grouped
 }
 
 /// How many ids the items among `statements` take.

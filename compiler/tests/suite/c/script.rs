@@ -94,6 +94,7 @@ typedef uint16_t lcdc_glyph_t;
 #define LCDC_CONTROLLERS_HELD 2
 #define LCDC_MEMORY_HELD 65535
 #define LCDC_TIMERS_HELD 255
+#define LCDC_NUMBER_CELLS_HELD 40
 ",
             names.len() - MASKS.len(),
             MASKS.len()

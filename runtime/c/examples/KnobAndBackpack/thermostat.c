@@ -8,8 +8,8 @@
 #error "This file and the lcdc library differ in version. Run `lcdc runtime` and `lcdc build` again."
 #endif
 
-// The parts of the interpreter that are compiled: Optional Glyphs Timers Branches Formats Bars Menus Editing EditingExtras Settings Handlers Commands FixedSlots.
-#define LCDC_FEATURES 0x21DAEA40ull
+// The parts of the interpreter that are compiled: Optional Glyphs Timers Branches Formats Bars Menus Editing EditingExtras Settings Handlers Commands FixedSlots QuietTimers.
+#define LCDC_FEATURES 0x40A1DAEA40ull
 #define LCDC_OPCODES 0x40E84000033BDFull
 #define LCDC_ESCAPED_OPCODES 0x0ull
 #define LCDC_STYLES 0x8ull
@@ -35,6 +35,7 @@
 #define LCDC_DIRECTORY_AT 235
 #define LCDC_ROW_STARTS_AT 239
 #define LCDC_HANDLERS_AT 213
+#define LCDC_NUMBER_CELLS 5
 #define LCDC_IMAGE_BYTES 1
 #define LCDC_IMAGE_AT 243
 #define LCDC_GLYPHS 4
@@ -214,5 +215,5 @@ thermostat_mode_t thermostat_mode(void) {
 }
 
 lcdc_stored_t thermostat_set_mode(thermostat_mode_t value) {
-    return lcdc_set(2, (int32_t)value);
+    return lcdc_set(2, (int)value);
 }

@@ -41,6 +41,8 @@
 #define LCDC_FEATURE_TRANSLATIONS 0x800000000ull
 #define LCDC_FEATURE_SILENT_TIMERS 0x1000000000ull
 #define LCDC_FEATURE_PICKS 0x2000000000ull
+#define LCDC_FEATURE_QUIET_TIMERS 0x4000000000ull
+#define LCDC_FEATURE_SIGHTS 0x8000000000ull
 
 // Their finer parts.
 #define LCDC_DETAIL_WIDE_VALUES 0x1ull
@@ -70,6 +72,7 @@
 #define LCDC_DETAIL_SAVED_CHOICES 0x1000000ull
 #define LCDC_DETAIL_SAVED_OPTIONALS 0x2000000ull
 #define LCDC_DETAIL_SAVED_ARRAYS 0x4000000ull
+#define LCDC_DETAIL_LONG_VARIABLES 0x8000000ull
 
 // The opcodes, with their operands.
 typedef enum {
@@ -143,6 +146,7 @@ typedef enum {
     LCDC_OP_ANIMATE = 68, // timer: Number, ms: Number, frames: Number, once: Number, state: Address
     LCDC_OP_GROUP = 69, // id: Number, count: Number, skip: Skip
     LCDC_OP_TRANSLATED = 70, // language: Address, width: Number, length: Length
+    LCDC_OP_SIGHT = 71, // skip: Skip
 } lcdc_op_t;
 
 // Gives a macro the name of each instruction that pops a value.

@@ -37,6 +37,7 @@
 #ifndef LCDC_MEMORY_HELD
 #define LCDC_MEMORY_HELD LCDC_MEMORY_BYTES
 #define LCDC_TIMERS_HELD LCDC_TIMERS
+#define LCDC_NUMBER_CELLS_HELD LCDC_NUMBER_CELLS
 #define LCDC_CELLS_HELD LCDC_CELLS
 #define LCDC_CONTROLLERS_HELD LCDC_CONTROLLERS
 #endif
@@ -46,6 +47,8 @@
 #pragma GCC diagnostic ignored "-Wunused-function"
 #pragma GCC diagnostic ignored "-Wunused-variable"
 #pragma GCC diagnostic ignored "-Wtype-limits"
+// LCDC_NEAR shadows on purpose.
+#pragma GCC diagnostic ignored "-Wshadow"
 // An opcode that the interpreter does not handle must stop the build.
 #pragma GCC diagnostic error "-Wswitch"
 #endif

@@ -11,7 +11,7 @@
 #define LCDC_OPCODES 0x10FFDull
 #define LCDC_ESCAPED_OPCODES 0x0ull
 #define LCDC_STYLES 0x0ull
-#define LCDC_DETAILS 0x3017ull
+#define LCDC_DETAILS 0x8003017ull
 
 // The display.
 #define LCDC_CONTROLLER 0
@@ -33,6 +33,7 @@
 #define LCDC_DIRECTORY_AT 147
 #define LCDC_ROW_STARTS_AT 151
 #define LCDC_HANDLERS_AT 113
+#define LCDC_NUMBER_CELLS 5
 #define LCDC_IMAGE_BYTES 2
 #define LCDC_IMAGE_AT 153
 #define LCDC_GLYPHS 0

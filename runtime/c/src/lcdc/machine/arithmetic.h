@@ -9,9 +9,17 @@
 
 #include "memory.h"
 
-// Saturates a number to the width of variables.
+// Saturates a number to the width of variables. For one that has it already, no code is left of
+// this.
+LCDC_INLINED lcdc_bound_t lcdc_narrow(int32_t value) {
+    if (sizeof(lcdc_bound_t) > 2) {
+        return (lcdc_bound_t)value;
+    }
+    return (lcdc_bound_t)(value > INT16_MAX ? INT16_MAX : value < INT16_MIN ? INT16_MIN : value);
+}
+
 LCDC_OUTLINED lcdc_bound_t lcdc_saturate(int32_t value) {
-    return (lcdc_bound_t)value == value ? (lcdc_bound_t)value : value < 0 ? INT16_MIN : INT16_MAX;
+    return lcdc_narrow(value);
 }
 
 LCDC_INLINED lcdc_bound_t lcdc_to_bound(lcdc_value_t value) {
@@ -27,7 +35,7 @@ static lcdc_bound_t lcdc_sum(lcdc_bound_t value, lcdc_span_t added) {
 }
 
 // If the bounds cross, the lower one holds.
-static lcdc_bound_t lcdc_clamp(lcdc_bound_t value, lcdc_bound_t low, lcdc_bound_t high) {
+LCDC_OUTLINED lcdc_bound_t lcdc_clamp(lcdc_bound_t value, lcdc_bound_t low, lcdc_bound_t high) {
     if (value > high) {
         value = high;
     }

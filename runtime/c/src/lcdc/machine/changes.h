@@ -5,34 +5,34 @@
 
 #include "variables.h"
 
-// The variables that firmware is told of come first in memory.
 static bool lcdc_is_reported(void) {
-    return lcdc_lvalue.value < &lcdc_ui.memory[LCDC_REPORTED_BYTES];
+    return lcdc_lvalue.flags & LCDC_FLAG_REPORTED;
 }
 
-// Sets or clears the lvalue's bit of change. Gives 0 if it was so already.
-LCDC_OUTLINED uint8_t lcdc_mark_change(bool is_changed) {
-    if (!lcdc_is_reported()) {
+// Sets or clears the bit of change of an lvalue that is reported. Those come first in memory. Gives
+// 0 if it was so already.
+LCDC_OUTLINED uint8_t lcdc_mark_change(uint8_t wanted) {
+    lcdc_address_t address = (lcdc_address_t)(lcdc_lvalue.value - lcdc_ui.memory);
+    unsigned page = LCDC_REPORTED_BYTES > 0x100 ? address / 0x100u : 0;
+    if (LCDC_IS_CHECKED && address >= LCDC_REPORTED_BYTES) {
         return 0;
     }
-    lcdc_address_t address = (lcdc_address_t)(lcdc_lvalue.value - lcdc_ui.memory);
-    uint8_t *bits = &lcdc_ui.memory[LCDC_CHANGES_AT + (LCDC_REPORTED_BYTES > 8 ? address / 8 : 0)];
-    uint8_t change = lcdc_bit((uint8_t)address) & (is_changed ? ~*bits : *bits);
-    *bits ^= change;
-    return change;
+    return lcdc_put_bit((uint8_t)address, wanted,
+                        &lcdc_ui.memory[LCDC_CHANGES_AT + page * (0x100 / 8)]);
 }
 
 // Ends a write on the interface's behalf.
 LCDC_OUTLINED void lcdc_report_change(void) {
     if (lcdc_note_change()) {
         lcdc_is_unsettled = true;
-        lcdc_has_news |= lcdc_is_reported();
-        lcdc_ui.has_changes = true;
-        lcdc_mark_change(true);
+        if (lcdc_is_reported()) {
+            lcdc_has_news = lcdc_ui.has_changes = true;
+            lcdc_mark_change(0xFF);
+        }
     }
 }
 
-static void lcdc_change(lcdc_bound_t value) {
+LCDC_OUTLINED void lcdc_change(lcdc_bound_t value) {
     lcdc_assign(value);
     lcdc_report_change();
 }

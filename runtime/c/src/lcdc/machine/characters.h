@@ -36,7 +36,7 @@ LCDC_OUTLINED void lcdc_rewind_runs(void) {
 }
 
 // Says whether the next run is one, and not the end of a group.
-LCDC_OUTLINED bool lcdc_next_run(void) {
+static bool lcdc_next_run(void) {
     uint8_t bytes = lcdc_run_length();
     if (lcdc_run_kind() == LCDC_RUN_COUNTING) {
         bytes = 1;
@@ -62,89 +62,100 @@ LCDC_OUTLINED uint8_t lcdc_code_of_run(uint8_t index) {
     return lcdc_byte_at(lcdc_pass.pc + index) + added;
 }
 
-// Takes a character from UTF-8. The longest start of a character that leads nowhere counts as one.
-static uint16_t lcdc_decode(const uint8_t **utf8) {
-    const uint8_t *next = *utf8;
-    uint8_t lead = *next++, second = *next;
-    uint16_t character = lead;
-    if (lead >= 0x80) {
-        uint8_t following = lead < 0xE0 ? 1 : lead < 0xF0 ? 2 : 3;
-        // These keep out overlong forms, surrogates and what is beyond Unicode.
-        bool is_wrong = lead < 0xC2 || lead > 0xF4 || (second < 0xA0 ? lead == 0xE0 : lead == 0xED)
-                        || (second < 0x90 ? lead == 0xF0 : lead == 0xF4);
-        character &= 0x1F;
-        for (; !is_wrong && following > 0 && (*next & 0xC0) == 0x80; following--) {
-            character = (uint16_t)(character << 6 | (*next++ & 0x3F));
-        }
-        if (lead >= 0xF0) {
-            bool is_pictograph = lead == 0xF0 && second == 0x9F && character < LCDC_PICTOGRAPHS_END;
-            following |= !is_pictograph;
-            character -= LCDC_PICTOGRAPH_SHIFT;
-        }
-        if (following != 0) {
-            character = LCDC_REPLACEMENT;
-        }
+// The text that is being transcribed, and whether it reads back so far.
+static const uint8_t *lcdc_utf8;
+static bool lcdc_is_exact;
+
+// Takes the rest of a character. The longest start of one that leads nowhere counts as one.
+LCDC_OUTLINED uint16_t lcdc_decode(uint8_t lead) {
+    if (lead < 0xC2 || lead > 0xF4) {
+        return lead < 0x80 ? lead : LCDC_REPLACEMENT;
     }
-    *utf8 = next;
-    return character;
+    // The second byte's range keeps out overlong forms, surrogates and what is beyond Unicode.
+    uint8_t low = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+    uint8_t high = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
+    const uint8_t *next = lcdc_utf8;
+    bool is_pictograph = LCDC_PICTOGRAPHS && lead == 0xF0 && *next == 0x9F;
+    uint16_t character = lead & 0x1F;
+    // The lead has a high bit for each byte.
+    for (uint8_t bits = (uint8_t)(lead << 1); bits >= 0x80; bits <<= 1, low = 0x80, high = 0xBF) {
+        if (*next < low || *next > high) {
+            character = LCDC_REPLACEMENT;
+            break;
+        }
+        character = (uint16_t)(character << 6 | (*next++ & 0x3F));
+    }
+    lcdc_utf8 = next;
+    if (lead < 0xF0) {
+        return character;
+    }
+    return is_pictograph && character < LCDC_PICTOGRAPHS_END ? character - LCDC_PICTOGRAPH_SHIFT
+                                                             : LCDC_REPLACEMENT;
 }
 
 // Finds a character's run, and gives its index there. The map's first group holds the characters
-// that read back; for any other, `is_exact` is cleared. Without a run, `lcdc_run_head` is 0.
-static uint8_t lcdc_find_character(uint16_t character, bool *is_exact) {
+// that read back. Without a run, `lcdc_run_head` is 0.
+static uint8_t lcdc_find_character(uint16_t character) {
     lcdc_rewind_runs();
-    for (uint8_t group = 0; group < 2; group++, *is_exact = false) {
-        while (lcdc_next_run()) {
-            uint16_t index = character - lcdc_run_first;
-            uint8_t count = lcdc_run_kind() == LCDC_RUN_SPELLED ? 1 : lcdc_run_length();
-            if (index < count && lcdc_code_of_run((uint8_t)index) != 0) {
-                return (uint8_t)index;
-            }
+    for (uint8_t groups = 2; groups > 0;) {
+        if (!lcdc_next_run()) {
+            lcdc_is_exact = false;
+            groups--;
+            continue;
+        }
+        uint16_t index = character - lcdc_run_first;
+        if (index < lcdc_run_length() && (index == 0 || lcdc_run_kind() != LCDC_RUN_SPELLED)
+            && lcdc_code_of_run((uint8_t)index) != 0) {
+            return (uint8_t)index;
         }
     }
     return 0;
 }
 
 // Writes as many whole characters as fit, then blanks.
-LCDC_OUTLINED lcdc_stored_t lcdc_transcribe(const char *text, uint8_t *to, uint8_t room) {
-    const uint8_t *utf8 = (const uint8_t *)text;
-    bool is_exact = true;
-    while (utf8 != NULL && *utf8 != 0) {
-        uint8_t code = *utf8, index = 0, cells = 1;
-        if (code == ' ' || lcdc_is_on_every_rom(code)) {
+static lcdc_stored_t lcdc_transcribe(const char *text, uint8_t *to, uint8_t room) {
+    lcdc_utf8 = (const uint8_t *)text;
+    lcdc_is_exact = true;
+    for (uint8_t code; text != NULL && (code = *lcdc_utf8++) != 0;) {
+        uint8_t index = 0, cells = 1;
+        if (code == ' ') {
             // Blanks at the end do not read back.
-            is_exact &= *++utf8 != 0 || code != ' ';
-        } else {
-            uint16_t character = lcdc_decode(&utf8);
-            index = lcdc_find_character(character, &is_exact);
+            if (*lcdc_utf8 == 0) {
+                lcdc_is_exact = false;
+            }
+        } else if (!lcdc_is_on_every_rom(code)) {
+            uint16_t character = lcdc_decode(code);
+            index = lcdc_find_character(character);
+            // Combining marks only decorate the letter before them.
+            if (character >= 0x300 && character <= 0x36F) {
+                continue;
+            }
             code = lcdc_run_head == 0 ? '?' : 0;
             if (lcdc_run_kind() == LCDC_RUN_SPELLED) {
                 cells = lcdc_run_length();
-            } else if (character >= 0x300 && character <= 0x36F) {
-                // Combining marks only decorate the letter before them.
-                cells = 0;
             }
         }
         if (cells > room) {
-            is_exact = false;
+            lcdc_is_exact = false;
             break;
         }
-        for (; cells > 0; cells--, room--) {
+        room -= cells;
+        do {
             uint8_t own = code != 0 ? code : lcdc_code_of_run(index++);
             lcdc_write(to++, own == ' ' ? 0 : own);
-        }
+        } while (--cells > 0);
     }
     for (; room > 0; room--) {
         lcdc_write(to++, 0);
     }
-    return is_exact ? LCDC_STORED_EXACTLY : LCDC_STORED_CLAMPED;
+    return lcdc_is_exact ? LCDC_STORED_EXACTLY : LCDC_STORED_CLAMPED;
 }
 
-LCDC_OUTLINED lcdc_stored_t lcdc_set_text(lcdc_number_t variable, size_t index, const char *utf8) {
+static lcdc_stored_t lcdc_set_text(lcdc_number_t variable, size_t index, const char *utf8) {
     if (!lcdc_choose_checked(variable, index)) {
         return LCDC_STORED_NOWHERE;
     }
-    lcdc_stored_t stored = lcdc_transcribe(utf8, lcdc_lvalue.value, lcdc_value_bytes);
+    lcdc_stored_t stored = lcdc_transcribe(utf8, lcdc_lvalue.value, lcdc_lvalue.bytes);
     lcdc_set_presence(true);
     lcdc_note_input();
     return stored;
@@ -165,7 +176,7 @@ static uint16_t lcdc_character_of(uint8_t code) {
 }
 
 // Copies as many whole characters as fit before a closing zero, and gives their bytes.
-LCDC_OUTLINED size_t lcdc_get_text(lcdc_number_t variable, size_t index, char *utf8, size_t size) {
+static size_t lcdc_get_text(lcdc_number_t variable, size_t index, char *utf8, size_t size) {
     if (size == 0) {
         return 0;
     }

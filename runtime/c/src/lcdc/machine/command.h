@@ -37,6 +37,7 @@ static void lcdc_start_command(bool has_committed) {
 
 // Runs an `Await`. To end the command, it goes on at the lone `Return` that starts the code.
 static void lcdc_await_entries(void) {
+    LCDC_NEAR(lcdc_machine);
     lcdc_offset_t offset = lcdc_pass.pc - LCDC_AWAIT_OPCODE_BYTES;
     lcdc_lacks_entry = false;
     lcdc_run(lcdc_skip());

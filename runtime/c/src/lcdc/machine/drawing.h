@@ -25,6 +25,7 @@ LCDC_OUTLINED void lcdc_draw_code(lcdc_offset_t at, uint8_t length) {
 
 // Runs a `Pick`.
 static void lcdc_pick(void) {
+    LCDC_NEAR(lcdc_machine);
     uint8_t index = (uint8_t)((uint8_t)lcdc_pass.accumulator - lcdc_small_operand());
     uint8_t stride = lcdc_small_operand();
     lcdc_offset_t first = lcdc_skip();

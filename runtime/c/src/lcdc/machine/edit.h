@@ -26,25 +26,30 @@ static lcdc_bound_t lcdc_low, lcdc_high;
 
 // Works those bounds out, and gives the draft within them. If they cross, the lower one holds.
 LCDC_OUTLINED lcdc_bound_t lcdc_find_limits(void) {
-    lcdc_low = lcdc_lvalue.min;
-    lcdc_high = lcdc_lvalue.max;
-    if (lcdc_field_routine != 0) {
+    LCDC_NEAR_LEAF(lcdc_machine);
+    if (lcdc_field_routine == 0) {
+        lcdc_low = lcdc_lvalue.min;
+        lcdc_high = lcdc_lvalue.max;
+    } else {
         lcdc_run(lcdc_field_routine);
         lcdc_read_edited_field();
+        lcdc_high = lcdc_in_range(lcdc_to_bound(lcdc_pass.accumulator));
         lcdc_low = lcdc_in_range(lcdc_to_bound(lcdc_pop()));
-        lcdc_high = lcdc_clamp(lcdc_to_bound(lcdc_pass.accumulator), lcdc_low, lcdc_high);
+        if (lcdc_high < lcdc_low) {
+            lcdc_high = lcdc_low;
+        }
     }
-    return lcdc_clamp(lcdc_draft, lcdc_low, lcdc_high);
+    return lcdc_clamp(lcdc_ui.draft, lcdc_low, lcdc_high);
 }
 
 // Without limits, only typing can take a draft out of range, and that is clamped when it is stored.
 LCDC_INLINED lcdc_bound_t lcdc_limited_draft(void) {
-    return LCDC_USES(LIMITS) ? lcdc_find_limits() : lcdc_draft;
+    return LCDC_USES(LIMITS) ? lcdc_find_limits() : lcdc_ui.draft;
 }
 
 static void lcdc_store_draft(void) {
     if (lcdc_is_edited_text()) {
-        lcdc_take_text(LCDC_TEXT_DRAFT, lcdc_value_bytes);
+        lcdc_take_text(LCDC_TEXT_DRAFT, lcdc_lvalue.bytes);
         lcdc_change_text();
     } else {
         lcdc_change(lcdc_limited_draft());
@@ -61,11 +66,11 @@ static void lcdc_commit(void) {
 }
 
 static void lcdc_cancel_edit(void) {
-    if (lcdc_is_editing_live() && lcdc_is_draft_touched) {
+    if (lcdc_is_editing_live() && lcdc_ui.is_draft_touched) {
         if (LCDC_USES(OPTIONAL_FIELDS) && !lcdc_was_present) {
             lcdc_change_to_none();
         } else if (LCDC_USES(LIVE_TEXT) && lcdc_is_text()) {
-            lcdc_take_text(LCDC_TEXT_DRAFT + lcdc_value_bytes, lcdc_value_bytes);
+            lcdc_take_text(LCDC_TEXT_DRAFT + lcdc_lvalue.bytes, lcdc_lvalue.bytes);
             lcdc_change_text();
         } else {
             lcdc_change(lcdc_original);
@@ -78,19 +83,19 @@ static void lcdc_cancel_edit(void) {
 static void lcdc_copy_value_to_draft(void) {
     lcdc_read_edited_field();
     lcdc_edited_value = lcdc_lvalue.value;
-    lcdc_draft = lcdc_original = LCDC_USES(TEXT_EDITING) ? lcdc_load() : lcdc_number();
+    lcdc_ui.draft = lcdc_original = LCDC_USES(TEXT_EDITING) ? lcdc_load() : lcdc_number();
     if (LCDC_USES(OPTIONAL_FIELDS) && !(lcdc_was_present = lcdc_is_present())) {
-        lcdc_draft = lcdc_in_range(0);
+        lcdc_ui.draft = lcdc_in_range(0);
         lcdc_text_length = 0;
     }
     if (lcdc_is_edited_text()) {
         lcdc_copy_text(LCDC_TEXT_DRAFT);
         if (LCDC_USES(LIVE_TEXT) && lcdc_is_live()) {
-            lcdc_copy_text(LCDC_TEXT_DRAFT + lcdc_value_bytes);
+            lcdc_copy_text(LCDC_TEXT_DRAFT + lcdc_lvalue.bytes);
         }
     } else {
-        lcdc_draft = lcdc_limited_draft();
-        lcdc_draft_is_negative = lcdc_draft < 0;
+        lcdc_ui.draft = lcdc_limited_draft();
+        lcdc_draft_is_negative = lcdc_ui.draft < 0;
     }
 }
 
@@ -105,9 +110,9 @@ static void lcdc_settle_edit(void) {
             return;
         }
         lcdc_ui.edited = lcdc_survey.edited;
-        lcdc_edited_number = lcdc_survey.edited_number;
+        lcdc_ui.edited_number = lcdc_survey.edited_number;
     }
-    if (!lcdc_is_draft_touched) {
+    if (!lcdc_ui.is_draft_touched) {
         lcdc_copy_value_to_draft();
     }
 }
@@ -117,7 +122,7 @@ static void lcdc_settle_edit(void) {
 static void lcdc_commit_and_move_on(void) {
     if (!LCDC_FIELDS_MOVE) {
         lcdc_commit();
-        lcdc_edited_number++;
+        lcdc_ui.edited_number++;
         return;
     }
     lcdc_view(LCDC_SURVEY);
@@ -128,10 +133,10 @@ static void lcdc_commit_and_move_on(void) {
     lcdc_view(LCDC_SURVEY);
     lcdc_ui.edited = 0;
     if (lcdc_survey.edited != 0) {
-        lcdc_edited_number = lcdc_survey.edited_number + 1;
+        lcdc_ui.edited_number = lcdc_survey.edited_number + 1;
     } else if (lcdc_pass.fields >= fields_before) {
         // If it had hidden itself, the next field would have moved up to its number.
-        lcdc_edited_number++;
+        lcdc_ui.edited_number++;
     }
 }
 
@@ -144,14 +149,14 @@ static void lcdc_select(void) {
     if (has_committed) {
         lcdc_commit_and_move_on();
     } else {
-        lcdc_edited_number = 0;
+        lcdc_ui.edited_number = 0;
     }
     lcdc_view(LCDC_SURVEY);
     if (LCDC_HAS(EDITING) && lcdc_pass.field != 0) {
         lcdc_ui.edited = lcdc_pass.field;
         lcdc_edited_element = lcdc_field_element;
         lcdc_edited_place = 0;
-        lcdc_is_draft_touched = false;
+        lcdc_ui.is_draft_touched = false;
         // The update that follows makes the draft. A lone bool does not wait for keys.
         if (!LCDC_USES(TOGGLES) && !LCDC_FIELDS_MOVE) {
             return;
@@ -160,7 +165,7 @@ static void lcdc_select(void) {
         if (!LCDC_USES(TOGGLES) || lcdc_step != 0) {
             return;
         }
-        lcdc_draft ^= 1;
+        lcdc_ui.draft ^= 1;
         lcdc_commit();
         has_committed = true;
     }
@@ -178,7 +183,7 @@ static void lcdc_step_draft(lcdc_span_t step, bool is_up) {
         bool wraps = LCDC_USES(WRAPPING) && (lcdc_lvalue.flags & LCDC_FLAG_WRAP);
         draft = is_up != wraps ? LCDC_HIGH : LCDC_LOW;
     }
-    lcdc_draft = draft;
+    lcdc_ui.draft = draft;
 }
 
 // Handles a key, and says whether it completes the field.
@@ -200,7 +205,7 @@ static bool lcdc_edit_key(uint8_t key, bool is_fast) {
         if (lcdc_is_live()) {
             lcdc_store_draft();
         }
-        lcdc_is_draft_touched = true;
+        lcdc_ui.is_draft_touched = true;
     }
     return is_complete;
 }

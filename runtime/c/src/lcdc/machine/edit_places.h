@@ -33,7 +33,7 @@ LCDC_OUTLINED uint8_t lcdc_step_round(uint8_t index, uint8_t count, uint8_t key)
 
 static void lcdc_change_digit(uint8_t key) {
     lcdc_span_t magnitude =
-        lcdc_draft < 0 ? lcdc_difference(0, lcdc_draft) : (lcdc_span_t)lcdc_draft;
+        lcdc_ui.draft < 0 ? lcdc_difference(0, lcdc_ui.draft) : (lcdc_span_t)lcdc_ui.draft;
     bool is_on_sign = lcdc_has_sign_place() && lcdc_edited_place == 0;
     if (is_on_sign && !lcdc_is_digit_key(key)) {
         lcdc_draft_is_negative = !lcdc_draft_is_negative;
@@ -50,7 +50,7 @@ static void lcdc_change_digit(uint8_t key) {
             lcdc_is_digit_key(key) ? key - LCDC_KEY_DIGIT0 : lcdc_step_round(old, radix, key);
         magnitude += (lcdc_span_t)((lcdc_span_t)(digit - old) * 1u * weight);
     }
-    lcdc_draft = (lcdc_bound_t)(lcdc_draft_is_negative ? 0u - magnitude : magnitude);
+    lcdc_ui.draft = (lcdc_bound_t)(lcdc_draft_is_negative ? 0u - magnitude : magnitude);
 }
 
 // Says whether the key did anything. A digit that the variable does not offer is ignored.
@@ -71,7 +71,7 @@ static bool lcdc_change_character(uint8_t key) {
 }
 
 // Says whether the field is complete.
-static bool lcdc_edit_place(uint8_t key) {
+LCDC_OUTLINED bool lcdc_edit_place(uint8_t key) {
     uint8_t last = lcdc_last_place();
     if (key == LCDC_KEY_HOLD || (key == LCDC_KEY_SELECT && lcdc_edited_place >= last)) {
         return true;

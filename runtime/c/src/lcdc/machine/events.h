@@ -17,15 +17,21 @@
 static uint16_t lcdc_event_index;
 
 static lcdc_number_t lcdc_take_change(void) {
-    for (lcdc_number_t variable = 0; lcdc_ui.has_changes && variable < LCDC_VARIABLES; variable++) {
+    if (!lcdc_ui.has_changes) {
+        return LCDC_NO_EVENT;
+    }
+    for (lcdc_number_t variable = 0; variable < LCDC_VARIABLES; variable++) {
         uint8_t element = 0;
         do {
             lcdc_choose_element(variable, element);
-            if (lcdc_mark_change(false)) {
+            if (!lcdc_is_reported()) {
+                break;
+            }
+            if (lcdc_mark_change(0)) {
                 lcdc_event_index = element;
                 return LCDC_FIRST_CHANGE + variable;
             }
-        } while (lcdc_is_reported() && element++ < LCDC_LAST_INDEX);
+        } while (element++ < LCDC_LAST_INDEX);
     }
     lcdc_ui.has_changes = false;
     return LCDC_NO_EVENT;

@@ -12,6 +12,7 @@
 #include "rounds.h"
 
 static void lcdc_store(void) {
+    LCDC_NEAR(lcdc_machine);
     lcdc_choose_named();
     if (LCDC_USES(STORED_TEXT) && lcdc_is_text()) {
         lcdc_change_text();
@@ -24,9 +25,9 @@ static void lcdc_run_timer(void) {
     uint8_t timer = lcdc_checked_timer(lcdc_small_operand());
     uint32_t ms = lcdc_long_operand();
     if (LCDC_HAS(MARQUEES) && ms == 0) {
-        lcdc_time.states[timer] = LCDC_STOPPED;
+        lcdc_stop_timer(timer);
     } else {
-        lcdc_start_timer(timer, ms);
+        lcdc_start_timer(ms, timer);
     }
 }
 
@@ -68,6 +69,7 @@ static void lcdc_show_cursor(void) {
 
 // The `switch` has no `default`, so that an opcode without a case is an error.
 static void lcdc_execute(lcdc_op_t op) {
+    LCDC_NEAR(lcdc_machine);
     lcdc_bound_t given = 0;
     bool enters;
     // clang-format off
@@ -109,6 +111,7 @@ static void lcdc_execute(lcdc_op_t op) {
     LCDC_DOES(ANIMATE, lcdc_animate());
 
     LCDC_DOES(ROW, lcdc_start_row());
+    LCDC_ENTERS(SIGHT, lcdc_pass.goal == LCDC_DRAW);
     LCDC_DOES(PICK, lcdc_pick());
     LCDC_DOES(TRANSLATED, lcdc_draw_translated());
     LCDC_DOES(NUMBER, lcdc_draw_whole_number());
@@ -138,7 +141,7 @@ static void lcdc_execute(lcdc_op_t op) {
         given = lcdc_pass_field();
         break;
     LCDC_GIVES(DRAFT, lcdc_load_draft());
-    LCDC_GIVES(DRAFTING, lcdc_is_drafting);
+    LCDC_GIVES(DRAFTING, lcdc_pass.is_drafting);
 
     LCDC_DOES(LITERAL, lcdc_take_literal());
     LCDC_DOES(SHOW_TEXT, lcdc_show_text(lcdc_small_operand()));
@@ -161,6 +164,7 @@ lcdc_block:;
 
 // Runs a routine, which takes and leaves a value in the accumulator.
 LCDC_FORWARD void lcdc_run(lcdc_offset_t routine) {
+    LCDC_NEAR(lcdc_machine);
     lcdc_offset_t caller = lcdc_pass.pc;
     lcdc_pass.pc = routine;
     lcdc_descend();

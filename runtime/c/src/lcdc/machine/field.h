@@ -54,26 +54,28 @@ LCDC_OUTLINED void lcdc_read_edited_field(void) {
     }
 }
 
-// Gives the draft if `lcdc_is_drafting`, and else the lvalue.
+// Gives the draft if `lcdc_pass.is_drafting`, and else the lvalue.
 static lcdc_bound_t lcdc_load_or_draft(void) {
+    LCDC_NEAR(lcdc_machine);
     lcdc_bound_t value = lcdc_load();
-    if (!lcdc_is_drafting) {
+    if (!lcdc_pass.is_drafting) {
         return value;
     }
     if (LCDC_USES(TEXT_EDITING)) {
         lcdc_text = LCDC_TEXT_DRAFT;
     }
-    return lcdc_draft;
+    return lcdc_ui.draft;
 }
 
 // Runs a `Field` or a `FullField`. A field is known by the offset of its operands.
 static lcdc_bound_t lcdc_pass_field(void) {
+    LCDC_NEAR(lcdc_machine);
     lcdc_offset_t offset = lcdc_pass.pc;
     // Only the items of a list share their fields.
-    lcdc_is_drafting =
+    lcdc_pass.is_drafting =
         offset == lcdc_ui.edited && !(LCDC_HAS(LISTS) && lcdc_is_unfocused)
         && !(LCDC_FIELDS_MOVE && LCDC_HAS(ARRAYS) && lcdc_element != lcdc_edited_element);
-    if (lcdc_pass.fields == lcdc_edited_number) {
+    if (lcdc_pass.fields == lcdc_ui.edited_number) {
         lcdc_pass.field = offset;
         if (LCDC_HAS(ARRAYS)) {
             lcdc_field_element = lcdc_element;
@@ -87,7 +89,7 @@ static lcdc_bound_t lcdc_pass_field(void) {
         lcdc_survey.edited_number = lcdc_pass.fields;
     }
     lcdc_pass.fields++;
-    if (lcdc_is_drafting) {
+    if (lcdc_pass.is_drafting) {
         lcdc_pass.cursor = (uint8_t)(lcdc_pass.position + lcdc_field_cursor);
     }
     return lcdc_load_or_draft();
@@ -96,7 +98,7 @@ static lcdc_bound_t lcdc_pass_field(void) {
 // Runs a `Draft`.
 static lcdc_bound_t lcdc_load_draft(void) {
     lcdc_choose_named();
-    lcdc_is_drafting = lcdc_is_editing() && lcdc_lvalue.value == lcdc_edited_value;
+    lcdc_pass.is_drafting = lcdc_is_editing() && lcdc_lvalue.value == lcdc_edited_value;
     return lcdc_load_or_draft();
 }
 

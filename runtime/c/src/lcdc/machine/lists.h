@@ -93,7 +93,7 @@ static lcdc_stored_t lcdc_set_count(uint8_t list, size_t count) {
     bool fits = count <= (lcdc_span_t)lcdc_lvalue.max;
     lcdc_set_chosen(fits ? (lcdc_bound_t)count : lcdc_lvalue.max);
     // Firmware may give the count in every loop, which must starve no frame and no command.
-    uint8_t lost = !lcdc_has_changed && lcdc_is_command_waiting() ? 0 : LCDC_ENTRY_SUPPLIED;
+    uint8_t lost = !lcdc_lvalue.changes && lcdc_is_command_waiting() ? 0 : LCDC_ENTRY_SUPPLIED;
     uint8_t gained = LCDC_ENTRY_UNHEARD | (lcdc_has_held_frame ? 0 : LCDC_ENTRY_HOLDS_FRAME);
     lcdc_has_held_frame = lcdc_has_requests = true;
     // The old text stays meanwhile, so an entry that comes back the same does not flicker.
@@ -114,10 +114,10 @@ static lcdc_stored_t lcdc_set_entry(uint8_t list, size_t index, const char *utf8
         return LCDC_STORED_NOWHERE;
     }
     *entry = LCDC_ENTRY_USED | LCDC_ENTRY_SUPPLIED;
-    lcdc_has_changed = lcdc_is_command_waiting();
+    lcdc_lvalue.changes = lcdc_is_command_waiting();
     lcdc_stored_t stored =
         lcdc_transcribe(utf8, entry + LCDC_CACHED_ENTRY_HEADER_BYTES, lcdc_entry_width);
-    if (lcdc_has_changed) {
+    if (lcdc_lvalue.changes) {
         lcdc_ui.has_input = true;
         lcdc_is_quiet = false;
     }

@@ -14,33 +14,28 @@ enum {
     LCDC_RECORD_SIZE,
 };
 
-// Starts to compare bytes with what is appended.
-LCDC_OUTLINED void lcdc_compare_with(const uint8_t *bytes) {
-    // Comparing only reads.
-    lcdc_saved = (uint8_t *)(uintptr_t)bytes;
-    lcdc_differs = false;
-}
+// The end of the records that are being loaded.
+static const uint8_t *lcdc_records_end;
 
-LCDC_OUTLINED bool lcdc_is_key(const uint8_t *bytes, lcdc_offset_t key_at) {
-    lcdc_compare_with(bytes);
-    lcdc_append_key(key_at);
-    return !lcdc_differs;
+static bool lcdc_is_key(const uint8_t *bytes, lcdc_offset_t key_at) {
+    lcdc_go_to_bytes(bytes);
+    return lcdc_append_key(key_at) == 0;
 }
 
 // Gives a saved number the variable's decimals. It rounds half away from zero, and saturates.
-static lcdc_bound_t lcdc_rescale(const uint8_t *saved, uint8_t kind) {
+LCDC_OUTLINED lcdc_bound_t lcdc_rescale(const uint8_t *saved, uint8_t kind) {
     int8_t more =
         (int8_t)((lcdc_setting_kind & LCDC_SETTINGS_DECIMALS) - (kind & LCDC_SETTINGS_DECIMALS));
-    uint32_t magnitude = 0;
-    for (uint8_t byte = LCDC_SETTINGS_NUMBER_BYTES; byte-- > 0;) {
-        magnitude = magnitude << 8 | saved[byte];
-    }
-    bool is_negative = saved[LCDC_SETTINGS_NUMBER_BYTES - 1] & 0x80;
-    if (is_negative) {
+    uint32_t magnitude = LCDC_LITTLE_LONG(saved);
+    uint8_t top = saved[LCDC_SETTINGS_NUMBER_BYTES - 1];
+    if (top >= 0x80) {
         magnitude = 0u - magnitude;
     }
     for (; more < 0; more++) {
-        magnitude = (more == -1 ? magnitude + 5 : magnitude) / 10;
+        if (more == -1) {
+            magnitude += 5;
+        }
+        magnitude /= 10;
     }
     // One more than the greatest bound is the magnitude of the least.
     const lcdc_span_t most = (lcdc_span_t)-1 / 2 + 1;
@@ -48,7 +43,7 @@ static lcdc_bound_t lcdc_rescale(const uint8_t *saved, uint8_t kind) {
     for (; more > 0; more--) {
         narrow = narrow <= most / 10 ? narrow * 10 : most;
     }
-    return (lcdc_bound_t)(is_negative ? 0u - narrow : narrow - (narrow == most ? 1u : 0u));
+    return (lcdc_bound_t)(top >= 0x80 ? 0u - narrow : narrow == most ? most - 1u : narrow + 0u);
 }
 
 static void lcdc_load_value(const uint8_t *saved, uint8_t size, uint8_t kind) {
@@ -74,54 +69,58 @@ static void lcdc_load_value(const uint8_t *saved, uint8_t size, uint8_t kind) {
     }
 }
 
-// Gives the variable its default, and then what the first record that is its own holds. Says
-// whether there was one that fitted exactly.
-static bool lcdc_load_setting(const uint8_t *record, const uint8_t *end) {
-    lcdc_address_t address = (lcdc_address_t)(lcdc_lvalue.value - lcdc_ui.memory);
-    uint16_t count =
-        (uint16_t)((LCDC_LAST_SAVED_INDEX + 1u) * (lcdc_value_bytes + lcdc_is_saved_optional()));
-    for (; count > 0; count--, address++) {
-        *lcdc_memory_at(address) =
-            address < LCDC_IMAGE_BYTES ? lcdc_byte_at(LCDC_IMAGE_AT + address) : 0;
-    }
-    while (end - record >= LCDC_SETTINGS_RECORD_BYTES) {
-        uint8_t kind = record[LCDC_RECORD_KIND], size = record[LCDC_RECORD_SIZE], element = 0;
-        bool is_own = !((kind ^ lcdc_setting_kind) & LCDC_SETTINGS_TYPE)
-                      && lcdc_is_key(record, lcdc_setting_at);
-        const uint8_t *value = record + LCDC_SETTINGS_RECORD_BYTES;
-        do {
-            size_t stride = size + (kind >> 7);
-            if (stride > (size_t)(end - value)) {
-                return false;
-            }
-            if (is_own && element <= LCDC_LAST_SAVED_INDEX) {
-                lcdc_choose_element(lcdc_setting, element);
-                lcdc_load_value(value, size, kind);
-            }
-            value += stride;
-        } while (element++ < record[LCDC_RECORD_LAST]);
-        if (is_own) {
-            lcdc_compare_with(record);
-            lcdc_append_record();
-            return !lcdc_differs;
+// Gives the variable what the first record that is its own holds. Gives 0 if that fitted exactly.
+LCDC_OUTLINED uint8_t lcdc_load_setting(const uint8_t *record) {
+    for (;;) {
+        size_t left = (size_t)(lcdc_records_end - record);
+        if (left < LCDC_SETTINGS_RECORD_BYTES) {
+            return 1;
         }
-        record = value;
+        uint8_t kind = record[LCDC_RECORD_KIND], last = record[LCDC_RECORD_LAST],
+                size = record[LCDC_RECORD_SIZE];
+        // The bytes of 256 values of 256 bytes would not fit.
+        uint16_t stride = (uint16_t)(size + (kind >> 7)),
+                 before_last = (uint16_t)((unsigned)last * stride);
+        left -= LCDC_SETTINGS_RECORD_BYTES;
+        if (left < stride || left - stride < before_last) {
+            return 1;
+        }
+        const uint8_t *value = record + LCDC_SETTINGS_RECORD_BYTES;
+        if (!((kind ^ lcdc_setting_kind) & LCDC_SETTINGS_TYPE)
+            && lcdc_is_key(record, lcdc_setting_at)) {
+            for (uint8_t element = 0;; value += stride) {
+                lcdc_load_value(value, size, kind);
+                if (element == last || element == LCDC_LAST_SAVED_INDEX) {
+                    break;
+                }
+                lcdc_choose_setting(++element);
+            }
+            lcdc_go_to_bytes(record);
+            lcdc_append_record();
+            return lcdc_differs;
+        }
+        record = value + before_last + stride;
     }
-    return false;
+}
+
+// Gives the lvalue and the elements after it their values of power-on.
+static void lcdc_restore_default(void) {
+    lcdc_address_t address = (lcdc_address_t)(lcdc_lvalue.value - lcdc_ui.memory);
+    lcdc_address_t count = (lcdc_address_t)((LCDC_LAST_SAVED_INDEX + 1u)
+                                            * (lcdc_lvalue.bytes + lcdc_is_saved_optional()));
+    lcdc_restore_image(address, count);
 }
 
 // If the bytes start with whole settings, gives their length, and else 0. Every format keeps this
 // frame, so that damage to the version is not taken for a newer one.
 static size_t lcdc_whole_length(const uint8_t *bytes, size_t count) {
     const size_t least = LCDC_SETTINGS_HEADER_BYTES + LCDC_SETTINGS_CHECKSUM_BYTES;
-    size_t length = count < least ? 0 : bytes[3] | bytes[4] * 0x100u;
-    if (length < least || length > count || (bytes[0] | bytes[1] * 0x100u) != LCDC_SETTINGS_MAGIC) {
+    size_t length = count < least ? 0 : LCDC_LITTLE_WORD(bytes + 3);
+    if (length < least || length > count || LCDC_LITTLE_WORD(bytes) != LCDC_SETTINGS_MAGIC) {
         return 0;
     }
-    const uint8_t *end = bytes + length - LCDC_SETTINGS_CHECKSUM_BYTES;
-    lcdc_compare_with(end);
-    lcdc_append_long(lcdc_crc32(bytes, end));
-    return lcdc_differs ? 0 : length;
+    lcdc_go_to_bytes(bytes + length - LCDC_SETTINGS_CHECKSUM_BYTES);
+    return lcdc_append_checksum(bytes) ? 0 : length;
 }
 
 static bool lcdc_is_blank(const uint8_t *bytes, size_t count) {
@@ -140,21 +139,21 @@ static lcdc_restored_t lcdc_load_settings(const uint8_t *bytes, size_t count) {
     lcdc_saved_end = bytes + count;
     size_t length = lcdc_whole_length(bytes, count);
     bool is_whole = length != 0 && bytes[2] == LCDC_SETTINGS_VERSION;
-    const uint8_t *first = bytes, *end = bytes;
-    if (is_whole) {
-        first += LCDC_SETTINGS_HEADER_BYTES;
-        end += length - LCDC_SETTINGS_CHECKSUM_BYTES;
-    }
+    lcdc_records_end = bytes + (is_whole ? length - LCDC_SETTINGS_CHECKSUM_BYTES : 0);
     // If every record fits and the length is right, there is no record too many.
-    bool is_exact = length == LCDC_SETTINGS_BYTES;
-    for (lcdc_pass.pc = LCDC_SETTINGS_AT; lcdc_next_setting();) {
-        is_exact &= lcdc_load_setting(first, end);
+    uint8_t misfits = length != LCDC_SETTINGS_BYTES;
+    for (lcdc_offset_t at = LCDC_SETTINGS_AT; at < LCDC_SETTINGS_END;) {
+        at = lcdc_read_setting(at);
+        lcdc_restore_default();
+        if (is_whole) {
+            misfits |= lcdc_load_setting(bytes + LCDC_SETTINGS_HEADER_BYTES);
+        }
     }
     lcdc_ui.has_input = true;
     lcdc_is_quiet = false;
-    lcdc_has_unsaved_changes = is_whole && !is_exact;
+    lcdc_has_unsaved_changes = is_whole && misfits;
     if (is_whole) {
-        return is_exact ? LCDC_RESTORED_EXACTLY : LCDC_RESTORED_ADAPTED;
+        return misfits ? LCDC_RESTORED_ADAPTED : LCDC_RESTORED_EXACTLY;
     }
     return length != 0                   ? LCDC_RESTORED_NEWER
            : lcdc_is_blank(bytes, count) ? LCDC_RESTORED_BLANK

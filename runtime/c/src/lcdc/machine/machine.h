@@ -16,15 +16,13 @@ static void lcdc_power_on(void) {
     if (LCDC_HAS(WAITING_COMMANDS)) {
         lcdc_waiting.offset = 0;
     }
-    for (lcdc_address_t address = 0; address < LCDC_IMAGE_BYTES; address++) {
-        lcdc_ui.memory[address] = lcdc_byte_at(LCDC_IMAGE_AT + address);
-    }
+    lcdc_restore_image(0, (lcdc_address_t)LCDC_IMAGE_BYTES);
     if (LCDC_IS_CHECKED) {
         memset(&lcdc_watchdog, 0, sizeof lcdc_watchdog);
         lcdc_stacked = lcdc_element = 0;
     }
     if (LCDC_HAS(TIMERS)) {
-        memset(&lcdc_time, 0, sizeof lcdc_time);
+        memset(lcdc_time, 0, sizeof *lcdc_time);
         if (LCDC_TOP_LEVEL_TIMERS > 0) {
             lcdc_run_top_level(LCDC_SIGNAL_SHOW);
         }
@@ -76,7 +74,7 @@ LCDC_FORWARD void lcdc_update(void) {
 }
 
 // Catches up with what firmware has set. Values that are set together are seen together.
-static void lcdc_take_input(void) {
+LCDC_OUTLINED void lcdc_take_input(void) {
     if (lcdc_ui.has_input) {
         lcdc_update();
     }
@@ -163,18 +161,18 @@ static bool lcdc_needs_update(void) {
     return lcdc_ui.has_input || (LCDC_HAS(STATE) && lcdc_is_unsettled);
 }
 
-// Lets time pass, and runs what is due.
-static void lcdc_advance(uint32_t elapsed_us) {
+// Runs what is due.
+static void lcdc_advance(void) {
     lcdc_has_news = false;
     if (LCDC_HAS(TIMERS)) {
-        lcdc_time.is_advancing = true;
-        lcdc_run_timers(elapsed_us);
+        lcdc_time->is_advancing = true;
+        lcdc_run_timers();
     }
     if (lcdc_needs_update()) {
         lcdc_update();
     }
     if (LCDC_HAS(TIMERS)) {
-        lcdc_time.is_advancing = false;
+        lcdc_time->is_advancing = false;
     }
 }
 

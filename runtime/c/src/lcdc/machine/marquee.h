@@ -8,24 +8,27 @@
 
 #include "animation.h"
 
-// Its state is 2 bytes each of these.
-enum {
-    LCDC_MARQUEE_OFFSET = 0,
-    LCDC_MARQUEE_LAST = 2, // The greatest offset, and LCDC_IN_VIEW.
-    LCDC_MARQUEE_HASH = 4,
-};
+typedef struct {
+    uint16_t offset;
+    uint16_t last; // The greatest offset, and LCDC_IN_VIEW.
+    uint16_t hash;
+} lcdc_marquee_t;
 
 // The marquee was in view at this update.
 #define LCDC_IN_VIEW 0x8000u
 
-// The operands that `Marquee` and `MarqueeStep` end with.
-static uint8_t lcdc_marquee_timer;
+// The state of the marquee whose instruction is running. It may be unaligned.
 static uint8_t *lcdc_marquee_state;
 
-LCDC_OUTLINED void lcdc_read_marquee(void) {
-    lcdc_marquee_timer = lcdc_small_operand();
+// Reads the operands that `Marquee` and `MarqueeStep` end with, and gives the timer.
+static uint8_t lcdc_read_marquee(void) {
+    uint8_t timer = lcdc_small_operand();
     lcdc_marquee_state = lcdc_address_operand();
+    return timer;
 }
+
+#define LCDC_MARQUEE(member) lcdc_word(state + offsetof(lcdc_marquee_t, member))
+#define LCDC_SET_MARQUEE(member, word) lcdc_put_word(state + offsetof(lcdc_marquee_t, member), word)
 
 LCDC_OUTLINED void lcdc_run_clipped(lcdc_offset_t routine, uint16_t start) {
     lcdc_clip.is_on = true;
@@ -37,17 +40,17 @@ LCDC_OUTLINED void lcdc_run_clipped(lcdc_offset_t routine, uint16_t start) {
 }
 
 // A marquee whose timer is stopped starts from the beginning.
-static void lcdc_follow_text(uint8_t timer) {
+LCDC_OUTLINED void lcdc_follow_text(uint8_t timer) {
     uint8_t *state = lcdc_marquee_state;
     uint16_t last = lcdc_word_less(lcdc_clip.length, lcdc_clip.width);
-    lcdc_put_word(state + LCDC_MARQUEE_LAST, last | LCDC_IN_VIEW);
-    if (lcdc_word(state + LCDC_MARQUEE_HASH) != lcdc_clip.hash
-        || lcdc_time.states[timer] == LCDC_STOPPED) {
-        lcdc_put_word(state + LCDC_MARQUEE_HASH, lcdc_clip.hash);
-        lcdc_put_word(state + LCDC_MARQUEE_OFFSET, 0);
-        lcdc_time.states[timer] = LCDC_STOPPED;
+    LCDC_SET_MARQUEE(last, last | LCDC_IN_VIEW);
+    if (LCDC_MARQUEE(hash) != lcdc_clip.hash || lcdc_time->states[timer] == LCDC_STOPPED) {
+        LCDC_SET_MARQUEE(hash, lcdc_clip.hash);
+        LCDC_SET_MARQUEE(offset, 0);
         if (last > 0) {
-            lcdc_start_timer(timer, LCDC_REST_MS);
+            lcdc_start_timer(LCDC_REST_MS, timer);
+        } else {
+            lcdc_stop_timer(timer);
         }
     }
 }
@@ -56,51 +59,53 @@ static void lcdc_follow_text(uint8_t timer) {
 LCDC_OUTLINED void lcdc_pass_marquee(void) {
     lcdc_clip.width = lcdc_small_operand();
     lcdc_offset_t routine = lcdc_operand();
-    lcdc_read_marquee();
-    bool moves = LCDC_HAS(TIMERS) && lcdc_marquee_timer != 0 && !lcdc_is_unfocused;
-    uint8_t timer = lcdc_checked_timer(lcdc_marquee_timer - 1), *state = lcdc_marquee_state;
-    uint16_t last = lcdc_word(state + LCDC_MARQUEE_LAST);
-    if (lcdc_pass.goal == LCDC_DRAW) {
-        uint16_t start = moves ? lcdc_word(state + LCDC_MARQUEE_OFFSET) : 0;
+    uint8_t number = lcdc_read_marquee(), *state = lcdc_marquee_state;
+    uint16_t last = LCDC_MARQUEE(last), start = 0;
+    bool moves = LCDC_HAS(TIMERS) && number != 0 && !lcdc_is_unfocused;
+    if (lcdc_pass.goal == LCDC_SWEEP) {
+        LCDC_SET_MARQUEE(last, last & (LCDC_IN_VIEW - 1));
+        if (last < LCDC_IN_VIEW) {
+            lcdc_stop_timer(lcdc_checked_timer(number - 1));
+        }
+    } else if (lcdc_pass.goal == LCDC_DRAW) {
+        if (moves) {
+            start = LCDC_MARQUEE(offset);
+            last &= LCDC_IN_VIEW - 1;
+            start = start < last ? start : last;
+        }
         uint8_t end = lcdc_pass.position + lcdc_clip.width;
-        last &= LCDC_IN_VIEW - 1;
-        lcdc_run_clipped(routine, start < last ? start : last);
+        lcdc_run_clipped(routine, start);
         lcdc_pad(end - lcdc_pass.position);
     } else if (lcdc_pass.goal == LCDC_TEND) {
         // One that stands still is not measured, but may need entries.
         if (moves) {
             lcdc_run_clipped(routine, 0);
-            lcdc_follow_text(timer);
+            lcdc_follow_text(lcdc_checked_timer(number - 1));
         } else if (LCDC_HAS(LISTS)) {
             lcdc_run(routine);
-        }
-    } else if (lcdc_pass.goal == LCDC_SWEEP) {
-        lcdc_put_word(state + LCDC_MARQUEE_LAST, last & (LCDC_IN_VIEW - 1));
-        if (last < LCDC_IN_VIEW) {
-            lcdc_time.states[timer] = LCDC_STOPPED;
         }
     }
 }
 
 // Runs a `MarqueeStep`: moves on to where the marquee should be by now.
-LCDC_OUTLINED void lcdc_step_marquee(void) {
-    lcdc_read_marquee();
-    uint16_t offset = lcdc_word(lcdc_marquee_state + LCDC_MARQUEE_OFFSET);
-    uint16_t last = lcdc_word(lcdc_marquee_state + LCDC_MARQUEE_LAST) & (LCDC_IN_VIEW - 1);
+static void lcdc_step_marquee(void) {
+    uint8_t timer = lcdc_checked_timer(lcdc_read_marquee()), *state = lcdc_marquee_state;
+    uint16_t last = LCDC_MARQUEE(last) & (LCDC_IN_VIEW - 1), step_ms;
     if (last == 0) {
         return;
     }
     // Whole cycles change nothing.
-    uint32_t cycle_ms = (uint32_t)last * LCDC_STEP_MS + (2 * LCDC_REST_MS - LCDC_STEP_MS);
-    int32_t left_ms = -(int32_t)(lcdc_overdue_ms() % cycle_ms);
-    do {
+    lcdc_skip_periods((uint32_t)last * LCDC_STEP_MS + (2 * LCDC_REST_MS - LCDC_STEP_MS));
+    for (;; lcdc_time->overdue_ms -= step_ms) {
+        uint16_t offset = LCDC_MARQUEE(offset);
         offset = offset < last ? offset + 1 : 0;
-        left_ms += offset == 0 || offset == last ? LCDC_REST_MS : LCDC_STEP_MS;
-    } while (left_ms <= 0);
-    lcdc_put_word(lcdc_marquee_state + LCDC_MARQUEE_OFFSET, offset);
-    uint8_t timer = lcdc_checked_timer(lcdc_marquee_timer);
-    lcdc_time.states[timer] = LCDC_RUNNING;
-    lcdc_put_left_ms(timer, left_ms);
+        LCDC_SET_MARQUEE(offset, offset);
+        step_ms = offset == 0 || offset == last ? LCDC_REST_MS : LCDC_STEP_MS;
+        if (lcdc_time->overdue_ms < step_ms) {
+            break;
+        }
+    }
+    lcdc_start_timer(step_ms, timer);
 }
 
 #endif

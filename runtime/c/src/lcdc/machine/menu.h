@@ -15,6 +15,7 @@
 
 // Surveys the screen and focuses the item that it seeks. Says whether that is another one.
 LCDC_OUTLINED bool lcdc_seek(lcdc_index_t target, bool backwards) {
+    LCDC_NEAR_LEAF(lcdc_machine);
     lcdc_pass.target = target;
     lcdc_pass.backwards = backwards;
     lcdc_view(LCDC_SURVEY);
@@ -65,6 +66,7 @@ static void lcdc_scroll_to(lcdc_index_t top) {
 
 // Runs a `Renumber`, which follows rows that may be absent.
 static void lcdc_renumber(void) {
+    LCDC_NEAR(lcdc_machine);
     lcdc_index_t ordinal = (lcdc_index_t)lcdc_operand();
     ordinal += (lcdc_index_t)((unsigned)lcdc_operand() * lcdc_round);
     lcdc_index_t absent =
@@ -79,6 +81,7 @@ static void lcdc_renumber(void) {
 
 // Runs an `Inherit`. It stands in the branch that shows, so the ids after its own are gone.
 static void lcdc_inherit_focus(void) {
+    LCDC_NEAR(lcdc_machine);
     lcdc_index_t id = (lcdc_index_t)(lcdc_operand() + (LCDC_HAS(LISTS) ? lcdc_id_offset : 0));
     lcdc_index_t span = (lcdc_index_t)lcdc_operand();
     if (lcdc_pass.target == lcdc_ui.current.focus
@@ -146,6 +149,7 @@ static void lcdc_move_focus(bool backwards) {
 
 // Counts a scrolling row, and starts it if it is to be drawn.
 static bool lcdc_start_line(void) {
+    LCDC_NEAR(lcdc_machine);
     lcdc_index_t row = (lcdc_index_t)(lcdc_pass.scrolling_rows++ - lcdc_ui.current.top);
     if (lcdc_pass.goal == LCDC_SURVEY || row >= lcdc_pass.window) {
         return false;
@@ -156,6 +160,7 @@ static bool lcdc_start_line(void) {
 
 // In a survey, notes the item if it is the best so far.
 static void lcdc_weigh_item(lcdc_index_t id) {
+    LCDC_NEAR(lcdc_machine);
     lcdc_index_t rival = lcdc_pass.backwards ? id : lcdc_pass.found;
     if (lcdc_pass.found == LCDC_NO_INDEX || rival < lcdc_pass.target) {
         lcdc_pass.found = id;
@@ -165,6 +170,7 @@ static void lcdc_weigh_item(lcdc_index_t id) {
 
 // Says whether to go into the item: in a survey if it has the focus, else if it is in view.
 static bool lcdc_start_item(lcdc_index_t id) {
+    LCDC_NEAR(lcdc_machine);
     if (LCDC_HAS(LISTS)) {
         id += lcdc_id_offset;
     }
@@ -189,6 +195,7 @@ static bool lcdc_start_item(lcdc_index_t id) {
 
 // Blanks what the scrolling rows left empty, so that the rows below them stay in place.
 static void lcdc_start_footer(void) {
+    LCDC_NEAR(lcdc_machine);
     for (; lcdc_pass.goal != LCDC_SURVEY && lcdc_pass.scrolling_rows < lcdc_pass.window;
          lcdc_pass.scrolling_rows++) {
         lcdc_start_row();
@@ -197,6 +204,7 @@ static void lcdc_start_footer(void) {
 
 // 1 if this row should say that there is more above, plus 2 if below.
 static uint8_t lcdc_more(void) {
+    LCDC_NEAR(lcdc_machine);
     lcdc_index_t shown = (lcdc_index_t)(lcdc_pass.scrolling_rows - lcdc_ui.current.top);
     bool above = shown == 1 && lcdc_ui.current.top > 0;
     bool below = shown == lcdc_pass.window && lcdc_pass.scrolling_rows < lcdc_pass.total;

@@ -6,7 +6,7 @@
 #include "pass.h"
 
 // Runs a `Scale`: `distance * steps / span` by repeated addition, as the product may need 40 bits.
-LCDC_OUTLINED uint8_t lcdc_scale(void) {
+static uint8_t lcdc_scale(void) {
     lcdc_digits_t distance = (lcdc_digits_t)((lcdc_digits_t)lcdc_pass.accumulator
                                              - (lcdc_digits_t)lcdc_signed_operand());
     lcdc_digits_t span = (lcdc_digits_t)(sizeof span > 2 ? lcdc_long_operand() : lcdc_operand());
@@ -25,6 +25,7 @@ LCDC_OUTLINED uint8_t lcdc_scale(void) {
 
 // Runs a `Bar`.
 static void lcdc_draw_bar(void) {
+    LCDC_NEAR(lcdc_machine);
     const uint8_t cell_columns = 5;
     uint8_t columns = (uint8_t)lcdc_pass.accumulator, width = lcdc_small_operand();
     lcdc_offset_t routine = lcdc_operand();

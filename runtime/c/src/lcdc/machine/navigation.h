@@ -22,7 +22,7 @@ LCDC_OUTLINED void lcdc_show(void) {
     }
     // This only starts timers, so it leaves the registers of a command that is under way alone.
     if (LCDC_TIMERS > LCDC_TOP_LEVEL_TIMERS) {
-        memset(&lcdc_time.states[LCDC_TOP_LEVEL_TIMERS], LCDC_STOPPED,
+        memset(&lcdc_time->states[LCDC_TOP_LEVEL_TIMERS], LCDC_STOPPED,
                (size_t)(LCDC_TIMERS - LCDC_TOP_LEVEL_TIMERS));
         lcdc_run_screen(LCDC_SIGNAL_SHOW);
     }
@@ -32,6 +32,7 @@ LCDC_OUTLINED void lcdc_show(void) {
 // key has touched follows from its focus, so two numbers that no row has say instead whether its
 // lists were empty.
 static void lcdc_keep_window(void) {
+    LCDC_NEAR(lcdc_machine);
     if (LCDC_HAS(LISTS) && lcdc_filled_lists != LCDC_TOUCHED) {
         lcdc_ui.current.top = (lcdc_index_t)(LCDC_NO_INDEX - (lcdc_filled_lists > 0));
     } else if (LCDC_HAS(CHANGING_MENUS)) {
@@ -77,6 +78,7 @@ static void lcdc_make_room(void) {
 
 // Returns to a screen if it is open. Else it goes on top, or in place of the one on top.
 static void lcdc_go_to(lcdc_index_t screen, bool covers) {
+    LCDC_NEAR(lcdc_machine);
     // In place of itself, a screen keeps its focus and starts afresh.
     if (LCDC_HAS_OP(GOTO) && !covers && lcdc_ui.current.screen == screen) {
         lcdc_show();

@@ -5,14 +5,19 @@
 
 #include "edit_places.h"
 
-// The most cells of a field: the longest row.
-#define LCDC_MAX_WIDTH 40
-
 // What is left of the number that is being spelled.
 static lcdc_digits_t lcdc_digits_left;
 
-// Takes the last digit. Below 256 an 8-bit chip needs no division routine.
-LCDC_OUTLINED uint8_t lcdc_take_digit(uint8_t radix) {
+// The most digits, commas and points that any number has without leading zeros.
+#define LCDC_PLAIN_CELLS (sizeof(lcdc_digits_t) > 2 ? 14 : 7)
+
+// Its characters, last first, with room for a sign. Damaged code may get two more past its check.
+static uint8_t lcdc_spelled[(LCDC_NUMBER_CELLS_HELD > LCDC_PLAIN_CELLS ? LCDC_NUMBER_CELLS_HELD
+                                                                       : LCDC_PLAIN_CELLS)
+                            + 1 + 2 * LCDC_IS_CHECKED];
+
+// Takes the last digit. An 8-bit chip is spared the division, or the wider one, if it can be.
+static uint8_t lcdc_take_digit(uint8_t radix) {
     lcdc_digits_t number = lcdc_digits_left;
     lcdc_digits_t rest = number < radix         ? 0
                          : number <= UINT16_MAX ? (uint16_t)number / radix
@@ -56,7 +61,7 @@ LCDC_OUTLINED void lcdc_draw_formatted(bool has_format) {
         return;
     }
     bool is_negative = lcdc_start_number(), has_plus = LCDC_HAS_STYLE(style, PLUS);
-    bool is_draft = LCDC_HAS_STYLE(style, FIELD) && lcdc_is_drafting;
+    uint8_t is_draft = LCDC_HAS_STYLE(style, FIELD) ? lcdc_pass.is_drafting : 0;
     uint8_t cursor_digit = 0, cursor_cell = 0;
     if (LCDC_USES(DIGITS) && is_draft) {
         lcdc_read_edited_field();
@@ -71,35 +76,38 @@ LCDC_OUTLINED void lcdc_draw_formatted(bool has_format) {
         }
     }
 
-    // The characters come last first. No turn of the loop adds more than two.
-    uint8_t reversed[LCDC_MAX_WIDTH + 3], length = 0, next_comma = decimals + 3;
     uint8_t sign = is_negative ? '-' : has_plus ? '+' : 0;
-    for (uint8_t count = 0; !LCDC_IS_CHECKED || length < LCDC_MAX_WIDTH; count++) {
-        uint8_t mark = count == decimals && count > 0 ? '.' : 0;
-        bool has_comma = LCDC_HAS_STYLE(style, THOUSANDS) && count == next_comma;
-        bool wants_zero = LCDC_USES(ZERO_FILL) && digits == 0
-                              ? (uint8_t)(length + has_comma + (sign != 0)) < width
-                              : count < digits;
-        bool is_done = lcdc_digits_left == 0 && !wants_zero;
-        if (has_comma) {
-            mark = ',';
-            next_comma += 3;
-        }
-        if (mark != 0 && !is_done) {
-            reversed[length++] = mark;
-        }
-        if (LCDC_USES(DIGITS) && count == cursor_digit && (!is_done || sign != 0)) {
+    uint8_t *cell = lcdc_spelled, length = 0, count = 0, next_comma = decimals + 3;
+    for (;;) {
+        if (LCDC_USES(DIGITS) && count == cursor_digit) {
             cursor_cell = length;
         }
-        if (is_done) {
+        uint8_t digit = lcdc_take_digit(LCDC_HAS_STYLE(style, HEX) ? 16 : 10);
+        *cell++ = digit + (LCDC_HAS_STYLE(LCDC_STYLE_HEX, HEX) && digit >= 10 ? 'A' - 10 : '0');
+        length++;
+        count++;
+        bool has_comma = LCDC_HAS_STYLE(style, THOUSANDS) && count == next_comma;
+        if (LCDC_IS_CHECKED && length >= LCDC_NUMBER_CELLS) {
             break;
         }
-        uint8_t digit = lcdc_take_digit(LCDC_HAS_STYLE(style, HEX) ? 16 : 10);
-        reversed[length++] =
-            digit + (LCDC_HAS_STYLE(LCDC_STYLE_HEX, HEX) && digit >= 10 ? 'A' - 10 : '0');
+        if (lcdc_digits_left == 0 && count >= digits) {
+            bool fills = LCDC_USES(ZERO_FILL) && digits == 0;
+            if (!fills || (uint8_t)(length + has_comma + (sign != 0)) >= width) {
+                break;
+            }
+        }
+        if (has_comma || count == decimals) {
+            *cell++ = has_comma ? ',' : '.';
+            length++;
+            next_comma += has_comma ? 3 : 0;
+        }
     }
     if (sign != 0) {
-        reversed[length++] = sign;
+        if (LCDC_USES(DIGITS) && count == cursor_digit) {
+            cursor_cell = length;
+        }
+        *cell = sign;
+        length++;
     }
 
     // This counts down to 0 at the last character.
@@ -109,7 +117,9 @@ LCDC_OUTLINED void lcdc_draw_formatted(bool has_format) {
     }
     for (; width > 0; width--) {
         uint8_t index = LCDC_HAS_STYLE(style, PUSH) ? (uint8_t)(from_end - width + 1) : from_end--;
-        uint8_t code = index >= length ? ' ' : LCDC_HAS_STYLE(style, MASK) ? '*' : reversed[index];
+        uint8_t code = index >= length               ? ' '
+                       : LCDC_HAS_STYLE(style, MASK) ? '*'
+                                                     : lcdc_spelled[index];
         if (LCDC_HAS_STYLE(style, PUSH)) {
             lcdc_push(code);
         } else {

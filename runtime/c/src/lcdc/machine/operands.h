@@ -5,40 +5,36 @@
 
 #include "memory.h"
 
-LCDC_OUTLINED uint8_t lcdc_next_byte(void) {
+LCDC_INLINED uint8_t lcdc_next_byte(void) {
+    LCDC_NEAR(lcdc_machine);
     return lcdc_byte_at(lcdc_pass.pc++);
 }
 
-LCDC_OUTLINED uint16_t lcdc_next_word(void) {
-    uint16_t word = lcdc_word_at(lcdc_pass.pc);
-    lcdc_pass.pc += 2;
-    return word;
+static lcdc_offset_t lcdc_operand(void);
+
+LCDC_OUTLINED lcdc_offset_t lcdc_finish_operand(uint8_t first) {
+    lcdc_descend();
+    lcdc_offset_t higher = LCDC_IS_HALTED ? 0 : lcdc_operand();
+    lcdc_ascend();
+    return (lcdc_offset_t)((higher - 1u) * 0x80 + first);
 }
 
 // An operand is a varint: groups of 7 bits, the lowest first. Most have one. This reads one that is
 // no greater than an offset.
 LCDC_OUTLINED lcdc_offset_t lcdc_operand(void) {
-    lcdc_offset_t pc = lcdc_pass.pc, operand = 0;
-    for (uint8_t shift = 0;; shift += 7) {
-        uint8_t byte = lcdc_byte_at(pc++);
-        operand |= (lcdc_offset_t)((lcdc_offset_t)(byte & 0x7F) << shift);
-        if (byte < 0x80 || (LCDC_IS_CHECKED && shift + 7u >= 8 * sizeof operand)) {
-            break;
-        }
-    }
-    lcdc_pass.pc = pc;
-    return operand;
+    uint8_t first = lcdc_next_byte();
+    return first < 0x80 ? first : lcdc_finish_operand(first);
 }
 
 LCDC_OUTLINED uint32_t lcdc_read_long_operand(void) {
-    uint8_t byte = lcdc_next_byte();
-    if (byte < 0x80 || LCDC_IS_HALTED) {
-        return byte;
+    uint8_t first = lcdc_next_byte();
+    if (first < 0x80 || LCDC_IS_HALTED) {
+        return first;
     }
     lcdc_descend();
     uint32_t higher = lcdc_read_long_operand();
     lcdc_ascend();
-    return (higher - 1) * 0x80 + byte;
+    return (higher - 1) * 0x80 + first;
 }
 
 // An operand that is a time or a value.

@@ -20,7 +20,7 @@ static struct {
 #define LCDC_FIELDS_MOVE LCDC_USES(MOVING_FIELDS)
 
 // Goes back to the top, keeping what a survey has measured.
-LCDC_OUTLINED void lcdc_restart(uint8_t goal) {
+static void lcdc_restart(uint8_t goal) {
     lcdc_pass.goal = goal;
     lcdc_pass.row = 0;
     lcdc_pass.room = 0;
@@ -49,6 +49,7 @@ LCDC_OUTLINED void lcdc_run_screen(lcdc_signal_t signal) {
 }
 
 static void lcdc_run_top_level(lcdc_signal_t signal) {
+    LCDC_NEAR(lcdc_machine);
     lcdc_pass.accumulator = signal;
     lcdc_run(LCDC_HANDLERS_AT);
 }
@@ -79,6 +80,7 @@ static bool lcdc_clip_admits(uint8_t code) {
 
 // Draws a code, and moves on. Nothing is drawn past the end of the row.
 LCDC_OUTLINED void lcdc_put(uint8_t code) {
+    LCDC_NEAR_LEAF(lcdc_machine);
     if ((!lcdc_is_clipped() || lcdc_clip_admits(code)) && lcdc_pass.room != 0) {
         lcdc_pass.room--;
         lcdc_set_cell(lcdc_pass.position++, code);

@@ -15,6 +15,7 @@ static uint8_t *lcdc_queue_record(uint8_t index) {
 // The arguments are in the first record, after room for the action's number, which is 1 byte if
 // that is all of a record.
 static void lcdc_emit(lcdc_number_t action) {
+    LCDC_NEAR(lcdc_machine);
     lcdc_has_news = true;
     if (lcdc_ui.queued >= LCDC_QUEUE_RECORDS - 1) {
         lcdc_ui.has_lost_actions = true;

@@ -5,47 +5,40 @@
 
 #include "menu.h"
 
-// The first round from which one may hold the item that is sought, or a row in view. The rounds
-// before `round` have been run.
-static lcdc_index_t lcdc_round_of_interest(lcdc_index_t round, lcdc_index_t first_id,
-                                           lcdc_index_t items, lcdc_index_t rows) {
-    if (lcdc_pass.goal == LCDC_SURVEY) {
-        if (items == 0) {
-            return LCDC_NO_INDEX;
-        }
-        lcdc_index_t sought = lcdc_index_less(lcdc_pass.target, first_id) / items;
-        return (lcdc_index_t)(round - 1) <= sought ? lcdc_index_less(sought, 1) : LCDC_NO_INDEX;
-    }
-    if (lcdc_pass.scrolling_rows < lcdc_ui.current.top) {
-        return round + (lcdc_index_t)(lcdc_ui.current.top - lcdc_pass.scrolling_rows) / rows;
-    }
-    return (lcdc_index_t)(lcdc_pass.scrolling_rows - lcdc_ui.current.top) < lcdc_pass.window
-               ? round
-               : LCDC_NO_INDEX;
-}
-
-// Runs an `Each`.
+// Runs an `Each`. Rounds that are all alike can be counted without being run, but for the first,
+// the last, and those round the item that is sought or the rows in view.
 LCDC_OUTLINED void lcdc_each(void) {
+    LCDC_NEAR_LEAF(lcdc_machine);
     lcdc_index_t count = (lcdc_index_t)lcdc_pass.accumulator;
-    lcdc_index_t first_id = (lcdc_index_t)lcdc_operand();
-    lcdc_index_t items = (lcdc_index_t)lcdc_operand();
+    lcdc_index_t before = lcdc_index_less(lcdc_pass.target, (lcdc_index_t)lcdc_operand());
+    lcdc_index_t items = (lcdc_index_t)lcdc_operand(), per_round = items;
     lcdc_index_t rows = (lcdc_index_t)lcdc_operand();
     lcdc_offset_t routine = lcdc_skip();
-    if (count > 0 && lcdc_passed_lists < LCDC_MOST_FILLED_LISTS) {
+    if (count-- == 0) {
+        return;
+    }
+    if (lcdc_passed_lists < LCDC_MOST_FILLED_LISTS) {
         lcdc_passed_lists++;
     }
-    while (lcdc_round < count && !LCDC_IS_HALTED) {
-        lcdc_id_offset = (lcdc_index_t)((unsigned)lcdc_round * items);
-        lcdc_run(routine);
-        lcdc_index_t round = lcdc_round + 1;
-        if (rows > 0) {
-            // Rounds that are all alike can be counted without being run.
-            lcdc_index_t wanted = lcdc_round_of_interest(round, first_id, items, rows);
-            lcdc_index_t skipped = lcdc_index_less(wanted < count ? wanted : count - 1, round);
-            lcdc_pass.scrolling_rows += (lcdc_index_t)((unsigned)skipped * rows);
-            round += skipped;
-        }
+    uint8_t span = 2;
+    if (lcdc_pass.goal != LCDC_SURVEY) {
+        before = lcdc_index_less(lcdc_ui.current.top, lcdc_pass.scrolling_rows);
+        per_round = rows;
+        span = lcdc_pass.window + 1;
+    }
+    lcdc_index_t first = per_round == 0 ? 0 : lcdc_index_less(before / per_round, 1);
+    for (lcdc_index_t round = 0; !LCDC_IS_HALTED;) {
         lcdc_round = round;
+        lcdc_id_offset = (lcdc_index_t)((unsigned)round * items);
+        lcdc_run(routine);
+        if (round++ == count) {
+            break;
+        }
+        if (rows > 0 && (round < first || (lcdc_index_t)(round - first) > span)) {
+            lcdc_index_t wanted = round < first && first < count ? first : count;
+            lcdc_pass.scrolling_rows += (lcdc_index_t)((unsigned)(wanted - round) * rows);
+            round = wanted;
+        }
     }
     lcdc_round = 0;
     lcdc_id_offset = 0;

@@ -22,10 +22,13 @@ typedef struct {
 } lcdc_open_screen_t;
 
 // What lasts from one call to the next.
-static struct {
+typedef struct {
     lcdc_open_screen_t current; // The screen on top.
     lcdc_index_t covered;       // How many screens are under it.
     lcdc_offset_t edited;       // The field that is being edited, or 0.
+    lcdc_bound_t draft;
+    uint8_t edited_number; // How many fields come before that one in its item or screen.
+    bool is_draft_touched; // Until the draft is the user's own, it follows the variable.
     uint8_t queued;
     bool has_input;   // Firmware changed something since the last update.
     bool is_stale;    // Something has happened since the last frame.
@@ -33,7 +36,7 @@ static struct {
     bool has_lost_actions;
     bool backlight_is_off;
     uint8_t memory[LCDC_MEMORY_HELD + LCDC_SPARE_BYTES + (LCDC_MEMORY_HELD == 0)];
-} lcdc_ui;
+} lcdc_ui_t;
 
 static bool lcdc_is_unsettled; // The last update changed something, so another is due.
 static bool lcdc_has_news;     // An event arose since the last poll began.
@@ -43,18 +46,11 @@ static bool lcdc_display_is_off;
 // Only quiet variables have changed since the focus, the window, lists and marquees were settled.
 static bool lcdc_is_quiet;
 
-// The edit that is under way.
-static lcdc_bound_t lcdc_draft;
-static uint8_t lcdc_edited_number; // How many fields come before it in its item or screen.
+// The rest of the edit that is under way.
 static uint8_t lcdc_edited_element;
 static uint8_t *lcdc_edited_value;
 static uint8_t lcdc_edited_place;   // In a text or a `digits` number, from the left.
 static bool lcdc_draft_is_negative; // The sign of a `digits` number, which 0 could not hold.
-static bool lcdc_is_draft_touched;  // Until the draft is the user's own, it follows the variable.
-
-static bool lcdc_is_editing(void) {
-    return LCDC_HAS(EDITING) && lcdc_ui.edited != 0;
-}
 
 // The ordinal of the first row in view.
 static lcdc_index_t lcdc_anchor;
@@ -77,7 +73,7 @@ enum {
 };
 
 // The registers of one run.
-static struct {
+typedef struct {
     lcdc_offset_t pc; // The program counter: the offset of the next byte of code.
     lcdc_value_t accumulator;
     uint8_t goal;
@@ -85,6 +81,7 @@ static struct {
     uint8_t position;
     uint8_t room; // The cells left in the current row; 0 unless it is drawn.
     uint8_t cursor;
+    bool is_drafting;            // Whether the last field gave a draft.
     uint8_t fields;              // The fields passed so far.
     lcdc_offset_t field;         // The one with the edit's number, or 0.
     lcdc_offset_t command;       // The focused item's command, or 0.
@@ -96,11 +93,37 @@ static struct {
     bool backwards;
     lcdc_index_t found; // The best item so far, or LCDC_NO_INDEX.
     lcdc_index_t above; // How many rows are above it.
-} lcdc_pass;
+} lcdc_pass_t;
+
+// A variable, or one element of it.
+typedef struct {
+    uint8_t flags;
+    uint8_t *value;
+    lcdc_bound_t min;
+    lcdc_bound_t max; // For a text, its cells.
+    uint8_t bytes;    // Of its value.
+    uint8_t changes;  // Not 0 if a write has changed anything since it was chosen.
+} lcdc_lvalue_t;
+
+// What is used most, within the reach of one pointer.
+typedef struct {
+    lcdc_pass_t pass;
+    lcdc_lvalue_t lvalue;
+    lcdc_ui_t ui;
+} lcdc_machine_t;
+
+static lcdc_machine_t lcdc_machine_state;
+LCDC_DEFINE_POINTER(lcdc_machine);
+#define lcdc_pass (lcdc_machine->pass)
+#define lcdc_lvalue (lcdc_machine->lvalue)
+#define lcdc_ui (lcdc_machine->ui)
+
+LCDC_OUTLINED bool lcdc_is_editing(void) {
+    return LCDC_HAS(EDITING) && lcdc_ui.edited != 0;
+}
 
 static bool lcdc_blinks;
 static bool lcdc_is_unfocused; // Whether the current row is an item without the focus.
-static bool lcdc_is_drafting;  // Whether the last field gave a draft.
 static uint8_t lcdc_element;   // For the next instruction that names a variable.
 static uint8_t lcdc_field_element;
 static lcdc_address_t lcdc_stacked; // The bytes on the value stack.

@@ -19,6 +19,7 @@ LCDC_OUTLINED void lcdc_take_text(const uint8_t *text, uint8_t length) {
 
 // Runs a `Literal`.
 static void lcdc_take_literal(void) {
+    LCDC_NEAR(lcdc_machine);
     lcdc_literal = lcdc_skip();
     lcdc_text_length = (uint8_t)(lcdc_pass.pc - lcdc_literal);
 }
@@ -26,7 +27,7 @@ static void lcdc_take_literal(void) {
 // Gives the lvalue's number, or makes its text the current one.
 static lcdc_bound_t lcdc_load(void) {
     if (lcdc_is_text()) {
-        lcdc_take_text(lcdc_lvalue.value, lcdc_value_bytes);
+        lcdc_take_text(lcdc_lvalue.value, lcdc_lvalue.bytes);
         return 0;
     }
     return lcdc_number();
@@ -66,7 +67,8 @@ LCDC_OUTLINED void lcdc_show_text(uint8_t width) {
     }
     uint8_t length = lcdc_trimmed_length();
     // A draft takes all its places, so that they stay put while it grows.
-    bool is_draft = LCDC_USES(TEXT_EDITING) && LCDC_HAS_STYLE(style, FIELD) && lcdc_is_drafting;
+    bool is_draft =
+        LCDC_USES(TEXT_EDITING) && LCDC_HAS_STYLE(style, FIELD) && lcdc_pass.is_drafting;
     uint8_t before = lcdc_padding_before(width, is_draft ? lcdc_text_length : length, style);
     lcdc_pad(before);
     if (is_draft) {
@@ -90,17 +92,17 @@ LCDC_OUTLINED void lcdc_show_text(uint8_t width) {
 
 // Whether the lvalue equals the current text.
 static bool lcdc_equals_text(void) {
-    for (uint8_t index = 0; index < lcdc_value_bytes; index++) {
+    for (uint8_t index = 0; index < lcdc_lvalue.bytes; index++) {
         if (lcdc_lvalue.value[index] != lcdc_code_at(index)) {
             return false;
         }
     }
-    return lcdc_trimmed_length() <= lcdc_value_bytes;
+    return lcdc_trimmed_length() <= lcdc_lvalue.bytes;
 }
 
 // Copies the current text into as many cells as the lvalue has.
 LCDC_OUTLINED void lcdc_copy_text(uint8_t *to) {
-    for (uint8_t index = 0; index < lcdc_value_bytes; index++) {
+    for (uint8_t index = 0; index < lcdc_lvalue.bytes; index++) {
         lcdc_write(to++, lcdc_code_at(index));
     }
 }

@@ -9,7 +9,7 @@
 // The steps before LCDC_SCRIPT_HOME set the controller up, and the rest undo a shift.
 #define LCDC_SCRIPT_END ((uint8_t)(LCDC_OF_STEPS(sizeof) / sizeof(uint16_t)))
 #define LCDC_SCRIPT_HOME (LCDC_SCRIPT_END - LCDC_HOMING_STEPS)
-#define LCDC_CURRENT_STEP(steps) LCDC_FLASH_WORD(steps, lcdc_updater.step)
+#define LCDC_CURRENT_STEP(steps) LCDC_FLASH_WORD(steps, lcdc_updater->step)
 
 // The time for Clear.
 static uint16_t lcdc_clear_us(void) {
@@ -28,11 +28,12 @@ static uint8_t lcdc_own_font_table(void) {
 
 // The WS0010's datasheet forbids its Western tables on a 4-bit bus.
 static bool lcdc_lacks_font(void) {
-    return lcdc_own_font_table() == 3 && lcdc_updater.bus->width == LCDC_FOUR_PINS
+    return lcdc_own_font_table() == 3 && lcdc_updater->bus->width == LCDC_FOUR_PINS
            && lcdc_panel.font_table == LCDC_FONT_OF_PROGRAM;
 }
 
 static uint8_t lcdc_complete(uint8_t byte) {
+    LCDC_NEAR(lcdc_updater);
     uint8_t font = lcdc_panel.font_table == LCDC_FONT_OF_PROGRAM ? lcdc_own_font_table()
                                                                  : lcdc_panel.font_table & 3;
     if (LCDC_IS_CONTROLLER(ST7032) && byte == LCDC_ST7032_CONTRAST_LOW) {
@@ -49,12 +50,13 @@ static uint8_t lcdc_complete(uint8_t byte) {
         return lcdc_panel.contrast;
     }
     byte |= (LCDC_LINES > 1 ? 0x08 : 0) | (LCDC_IS_CONTROLLER(WS0010) ? font : 0);
-    return lcdc_updater.bus->width == LCDC_FOUR_PINS ? byte : byte | 0x10;
+    return lcdc_updater->bus->width == LCDC_FOUR_PINS ? byte : byte | 0x10;
 }
 
 // Sets the wait of a step that needs longer than any instruction.
 static void lcdc_allow_for(uint8_t byte, uint8_t flags) {
-    if (lcdc_updater.occasion == LCDC_AT_REPAIR) {
+    LCDC_NEAR(lcdc_updater);
+    if (lcdc_updater->occasion == LCDC_AT_REPAIR) {
         if (flags & LCDC_LONG) {
             lcdc_wait(lcdc_clear_us());
         }
@@ -70,17 +72,19 @@ static void lcdc_allow_for(uint8_t byte, uint8_t flags) {
 }
 
 LCDC_INLINED void lcdc_rest(void) {
-    lcdc_updater.is_lit = lcdc_updater.backlight;
-    lcdc_transfer(lcdc_updater.is_lit, LCDC_REST | LCDC_ALL_ENABLES);
+    LCDC_NEAR(lcdc_updater);
+    lcdc_updater->is_lit = lcdc_updater->backlight;
+    lcdc_transfer(lcdc_updater->is_lit, LCDC_REST | LCDC_ALL_ENABLES);
 }
 
 // Makes the script's next transfer, unless that step is left out.
 static void lcdc_take_step(void) {
+    LCDC_NEAR(lcdc_updater);
     uint16_t step = LCDC_OF_STEPS(LCDC_CURRENT_STEP);
-    lcdc_updater.step++;
+    lcdc_updater->step++;
     uint8_t byte = (uint8_t)step, flags = (uint8_t)(step >> 8);
-    uint8_t left_out = lcdc_updater.occasion == LCDC_AT_START ? LCDC_WIDE_REPAIR : LCDC_START_ONLY;
-    if (flags & (uint8_t)(left_out | lcdc_updater.bus->width)) {
+    uint8_t left_out = lcdc_updater->occasion == LCDC_AT_START ? LCDC_WIDE_REPAIR : LCDC_START_ONLY;
+    if (flags & (uint8_t)(left_out | lcdc_updater->bus->width)) {
         return;
     }
     lcdc_allow_for(byte, flags);

@@ -34,52 +34,50 @@ static lcdc_glyph_t lcdc_drawn_glyph;
 static bool lcdc_lacks_slot; // A cell waits for a second frame.
 static bool lcdc_is_retry;   // This is that frame, which takes any slot that it has not claimed.
 
-// Gives that glyph's slot, in a cell that has shown `old`.
-static uint8_t lcdc_claim_slot(uint8_t old) {
+// Shows that glyph in a cell.
+static void lcdc_set_glyph_cell(uint8_t position) {
+    lcdc_active_chip = position >= LCDC_SPAN;
     lcdc_bank_t *bank = &lcdc_banks[LCDC_CHIP];
+    uint8_t *uploads = &lcdc_updater->uploads[LCDC_CHIP], old = lcdc_code(position), slot = 0;
     lcdc_glyph_t held = lcdc_drawn_glyph + 1;
-    uint8_t slot = 0;
-    while (slot < LCDC_SLOTS && bank->held[slot] != held) {
+    uint8_t taken = bank->claimed | bank->shown, bit = 1;
+    while (bit != 0 && bank->held[slot] != held) {
         slot++;
+        bit <<= 1;
     }
-    if (slot == LCDC_SLOTS) {
-        uint8_t taken = bank->claimed | bank->shown;
-        slot = bank->turn;
+    if (bit == 0) {
+        uint8_t first = bank->turn;
         if (lcdc_is_retry) {
             taken = taken == 0xFF ? bank->claimed : taken;
             // The cell's own slot changes without the cell being written.
-            slot = old < LCDC_SLOTS ? old : slot;
+            first = old < LCDC_SLOTS ? old : first;
         }
         if (taken == 0xFF) {
             lcdc_lacks_slot = !lcdc_is_retry;
-            return lcdc_is_retry ? LCDC_MISSING : old;
+            if (lcdc_is_retry) {
+                lcdc_set_code(position, LCDC_MISSING);
+            }
+            return;
         }
-        while (taken & lcdc_bit(slot)) {
-            slot++;
+        // This goes round from slot 0, and takes the first that is free from `first` on.
+        for (slot = 0, bit = 1; slot < first || (taken & bit); slot++) {
+            bit = (uint8_t)(bit << 1 | bit >> 7);
         }
         slot %= LCDC_SLOTS;
         bank->turn = slot + 1;
         bank->held[slot] = held;
-        lcdc_updater.uploads[LCDC_CHIP] |= lcdc_bit(slot);
+        *uploads |= bit;
     }
-    bank->claimed |= lcdc_bit(slot);
-    return slot;
-}
-
-LCDC_OUTLINED void lcdc_set_glyph_cell(uint8_t position) {
-    lcdc_active_chip = position >= LCDC_SPAN;
-    uint8_t old = lcdc_code(position), code = lcdc_claim_slot(old);
-    if (code == old) {
+    bank->claimed |= bit;
+    if (slot == old || !(*uploads & bit)) {
+        lcdc_set_code(position, slot);
         return;
     }
-    bool is_deferred = code < LCDC_SLOTS && (lcdc_updater.uploads[LCDC_CHIP] & lcdc_bit(code));
-    lcdc_put_code(position, is_deferred ? LCDC_DEFERRED + code : code);
+    lcdc_put_code(position, LCDC_DEFERRED + slot);
     // These slots are sure to keep their glyph through this frame.
-    const lcdc_bank_t *bank = &lcdc_banks[LCDC_CHIP];
-    uint8_t lasting = (bank->claimed | (lcdc_is_retry ? 0 : bank->shown))
-                      & (uint8_t)~lcdc_updater.uploads[LCDC_CHIP];
-    if (!is_deferred || (old < LCDC_SLOTS && !(lasting & lcdc_bit(old)))) {
-        lcdc_mark_dirty(position, true);
+    uint8_t lasting = (bank->claimed | (lcdc_is_retry ? 0 : bank->shown)) & (uint8_t) ~*uploads;
+    if (old < LCDC_SLOTS && !((uint8_t)(lasting >> old) & 1)) {
+        lcdc_mark_dirty(position, 0xFF);
     }
 }
 
@@ -90,9 +88,8 @@ static void lcdc_set_cell(uint8_t position, uint8_t code) {
     }
     if (LCDC_SHARES_SLOTS && code < LCDC_FIRST_ROM_CODE) {
         lcdc_set_glyph_cell(position);
-    } else if (lcdc_code(position) != code) {
-        lcdc_put_code(position, code);
-        lcdc_mark_dirty(position, true);
+    } else {
+        lcdc_set_code(position, code);
     }
 }
 

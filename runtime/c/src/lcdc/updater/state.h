@@ -25,7 +25,7 @@ enum {
     LCDC_REPAIR_JOB,
 };
 
-static struct {
+typedef struct {
     lcdc_bus_t *bus;
     uint32_t newest_us;    // The newest reading of the clock.
     uint32_t repair_in_us; // The time until the next repair.
@@ -52,7 +52,10 @@ static struct {
     uint8_t dirty[(LCDC_CELLS_HELD + 7) / 8];
     // Codes are stored XOR a blank, so that zeros are a cleared display.
     uint8_t codes[LCDC_CELLS_HELD];
-} lcdc_updater;
+} lcdc_updater_t;
+
+static lcdc_updater_t lcdc_updater_state;
+LCDC_DEFINE_POINTER(lcdc_updater);
 
 // The frame's Display Control, which only commands can change.
 static uint8_t lcdc_frame_control;
@@ -69,28 +72,30 @@ static lcdc_timing_t lcdc_timing = LCDC_TIMING_DEFAULT;
 static lcdc_panel_t lcdc_panel = LCDC_PANEL_DEFAULT;
 static uint32_t lcdc_repair_period_us = LCDC_REPAIR_PERIOD_US;
 
-// Counts a time down, and says whether it has ended.
-LCDC_OUTLINED bool lcdc_count_down(uint32_t *left_us, uint32_t elapsed_us) {
-    bool has_ended = *left_us <= elapsed_us;
-    *left_us = has_ended ? 0 : *left_us - elapsed_us;
-    return has_ended;
+// Counts a time down, and says whether any is left.
+static bool lcdc_count_down(uint32_t *left_us, uint32_t elapsed_us) {
+    if (*left_us <= elapsed_us) {
+        return false;
+    }
+    *left_us -= elapsed_us;
+    return true;
 }
 
 static uint32_t lcdc_until_free_us(void) {
-    if (!lcdc_updater.is_waiting) {
+    if (!lcdc_updater->is_waiting) {
         return 0;
     }
-    return lcdc_updater.wait_us - (lcdc_updater.is_timed ? 0 : lcdc_timing.clock_step_us);
+    return lcdc_updater->wait_us - (lcdc_updater->is_timed ? 0 : lcdc_timing.clock_step_us);
 }
 
 static void lcdc_restart_period(void) {
-    lcdc_updater.repair_in_us = lcdc_repair_period_us;
-    lcdc_updater.is_repair_due = false;
+    lcdc_updater->repair_in_us = lcdc_repair_period_us;
+    lcdc_updater->is_repair_due = false;
 }
 
 LCDC_OUTLINED void lcdc_wait_exactly(uint32_t wait_us) {
-    lcdc_updater.wait_us = wait_us;
-    lcdc_updater.is_waiting = true;
+    lcdc_updater->wait_us = wait_us;
+    lcdc_updater->is_waiting = true;
 }
 
 // Leaves the controller alone for a time, which starts at the next reading of the clock. That may
@@ -112,19 +117,19 @@ static uint8_t lcdc_active_chip;
 static uint8_t lcdc_served;
 
 LCDC_OUTLINED bool lcdc_call_bus(uint8_t byte, uint8_t how) {
-    return lcdc_updater.bus->push(lcdc_updater.bus, byte, how, lcdc_timing.instruction_us);
+    return lcdc_updater->bus->push(lcdc_updater->bus, byte, how, lcdc_timing.instruction_us);
 }
 
 // Gives a transfer to the bus.
 LCDC_OUTLINED void lcdc_transfer(uint8_t byte, uint8_t how) {
-    lcdc_updater.has_room = lcdc_call_bus(byte, how);
-    lcdc_updater.is_timed = false;
-    lcdc_updater.has_sent = true;
+    lcdc_updater->has_room = lcdc_call_bus(byte, how);
+    lcdc_updater->is_timed = false;
+    lcdc_updater->has_sent = true;
     // A serial bus is slow enough, or pads enough, that ordinary instructions need no wait.
-    if (!lcdc_updater.is_waiting && lcdc_updater.bus->byte_us == 0) {
+    if (!lcdc_updater->is_waiting && lcdc_updater->bus->byte_us == 0) {
         lcdc_wait(lcdc_timing.instruction_us);
     }
-    if (LCDC_CONTROLLERS > 1 && lcdc_updater.is_waiting) {
+    if (LCDC_CONTROLLERS > 1 && lcdc_updater->is_waiting) {
         lcdc_served |= how & LCDC_ALL_ENABLES;
     }
 }
