@@ -2,6 +2,7 @@
 
 #![allow(clippy::indexing_slicing, clippy::unwrap_used, reason = "these are tests")]
 
+mod built_in;
 mod interface;
 mod languages;
 mod loading;
