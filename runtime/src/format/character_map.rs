@@ -26,8 +26,12 @@ pub const PICTOGRAPHS_END: u16 = 0xF800;
 
 /// The number of a character in the map, if it can have one.
 pub fn number_of(character: char) -> Option<u16> {
+    number_of_code_point(character.into())
+}
+
+pub(crate) fn number_of_code_point(character: u32) -> Option<u16> {
     let low = character as u16;
-    match u32::from(character) >> 12 {
+    match character >> 12 {
         ..0x10 => Some(low),
         0x1F if low < PICTOGRAPHS_END => Some(low - PICTOGRAPH_SHIFT),
         _ => None,
@@ -36,7 +40,14 @@ pub fn number_of(character: char) -> Option<u16> {
 
 /// The character with a number.
 pub fn character_of(number: u32) -> Option<char> {
-    char::from_u32(number).or(char::from_u32(number + 0x1_0000 + u32::from(PICTOGRAPH_SHIFT)))
+    code_point_of(number).and_then(char::from_u32)
+}
+
+pub(crate) fn code_point_of(number: u32) -> Option<u32> {
+    match number >> 11 {
+        0x1B => Some(number + 0x1_0000 + u32::from(PICTOGRAPH_SHIFT)),
+        _ => (number >> 16 <= 0x10).then_some(number),
+    }
 }
 
 /// Whether an ASCII character is its own code on every ROM. The map leaves those out.

@@ -43,17 +43,27 @@ impl Variable {
     /// Reads the record with this number from a program.
     #[inline(always)]
     pub fn read(header: &Header, bytes: &[u8], number: u16) -> Variable {
+        Self::read_with(header, number, |at, size| number_at(bytes, at, size))
+    }
+
+    /// Reads it through a function that gives the program's number at an offset, of a size.
+    #[inline(always)]
+    pub(crate) fn read_with(
+        header: &Header,
+        number: u16,
+        read: impl Fn(usize, usize) -> u32,
+    ) -> Variable {
         let at = header.variable_at(number);
         let size = header.value_bytes();
         let bound = |raw| if size == 4 { raw as i32 } else { (raw as i16).into() };
-        let start = number_at(bytes, at, 3);
+        let start = read(at, 3);
         let has_length = header.features.has(Feature::Arrays);
         Variable {
             flags: start as u8,
             address: (start >> 8) as u16,
-            min: bound(number_at(bytes, at + 3, size)),
-            max: bound(number_at(bytes, at + 3 + size, size)),
-            last: if has_length { number_at(bytes, at + 3 + 2 * size, 1) as u8 } else { 0 },
+            min: bound(read(at + 3, size)),
+            max: bound(read(at + 3 + size, size)),
+            last: if has_length { read(at + 3 + 2 * size, 1) as u8 } else { 0 },
         }
     }
 

@@ -5,16 +5,67 @@ pub fn divide_rounding(value: i32, divisor: i32) -> i32 {
     if divisor <= 0 {
         return 0;
     }
-    let remainder = (value % divisor).unsigned_abs();
-    let rounds_away = remainder >= divisor.unsigned_abs() - remainder;
-    value / divisor + if rounds_away { value.signum() } else { 0 }
+    let divisor = divisor.unsigned_abs();
+    with_sign_of(value, divide(value.unsigned_abs() + divisor / 2, divisor).0)
+}
+
+/// The quotient and the remainder, or zeros if the divisor is 0. Where the processor cannot divide,
+/// this is a fraction of the size of the compiler's routines, and quick for a small quotient.
+#[inline(never)]
+pub(super) fn divide(mut rest: u32, mut divisor: u32) -> (u32, u32) {
+    if divisor == 0 {
+        return (0, 0);
+    }
+    let (mut quotient, mut bit) = (0, 1_u32);
+    while divisor <= rest >> 1 {
+        (divisor, bit) = (divisor << 1, bit << 1);
+    }
+    while bit != 0 {
+        if rest >= divisor {
+            (rest, quotient) = (rest - divisor, quotient | bit);
+        }
+        (divisor, bit) = (divisor >> 1, bit >> 1);
+    }
+    (quotient, rest)
+}
+
+/// Divides towards zero. A divisor of 0, or a quotient that does not fit, gives 0.
+pub(super) fn quotient(value: i32, divisor: i32) -> i32 {
+    let magnitude = divide(value.unsigned_abs(), divisor.unsigned_abs()).0 as i32;
+    if value ^ divisor < 0 { magnitude.wrapping_neg() } else { magnitude.max(0) }
+}
+
+/// What [`quotient`] leaves.
+pub(super) fn remainder(value: i32, divisor: i32) -> i32 {
+    with_sign_of(value, divide(value.unsigned_abs(), divisor.unsigned_abs()).1)
+}
+
+fn with_sign_of(value: i32, magnitude: u32) -> i32 {
+    (if value < 0 { magnitude.wrapping_neg() } else { magnitude }) as i32
+}
+
+/// Saturates without the 64-bit product that `saturating_pow` needs. The base must not be 0.
+#[inline(never)]
+pub(super) fn power(base: u32, exponent: u8) -> u32 {
+    let most = divide(u32::MAX, base).0;
+    (0..exponent).fold(1, |power, _| if power > most { u32::MAX } else { power * base })
+}
+
+/// Multiplies by a positive factor, and saturates.
+pub(super) fn magnify(value: i32, factor: i32) -> i32 {
+    let most = i32::MAX.unsigned_abs() + u32::from(value < 0);
+    let (magnitude, factor) = (value.unsigned_abs(), factor.unsigned_abs());
+    with_sign_of(value, if magnitude > divide(most, factor).0 { most } else { magnitude * factor })
 }
 
 /// The days in a month of the Gregorian calendar. A month outside 1 to 12 has 31.
+#[inline(never)]
 pub fn days_in(month: i32, year: i32) -> i32 {
     match month {
-        2 if year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) => 29,
-        2 => 28,
+        // Of the multiples of 25, those of 4 are centuries, and those of 16 are multiples of 400.
+        2 => {
+            28 + i32::from(year & if divide(year.unsigned_abs(), 25).1 == 0 { 15 } else { 3 } == 0)
+        }
         4 | 6 | 9 | 11 => 30,
         _ => 31,
     }
@@ -33,20 +84,6 @@ pub(super) fn scale(distance: u32, span: u32, steps: u8) -> i32 {
         }
     }
     quotient
-}
-
-/// Splits off a number's last digit. On a Cortex-M0 this is far smaller than a general division.
-pub(super) fn take_digit(number: &mut u32, radix: u8) -> u8 {
-    let mut remainder = 0;
-    for _ in 0..u32::BITS {
-        remainder = remainder << 1 | *number >> (u32::BITS - 1);
-        *number <<= 1;
-        if remainder >= radix.into() {
-            remainder -= u32::from(radix);
-            *number |= 1;
-        }
-    }
-    remainder as u8
 }
 
 #[cfg(test)]
@@ -78,8 +115,19 @@ mod tests {
     }
 
     #[test]
-    fn digits_come_off_the_largest_number() {
-        let mut number = u32::MAX;
-        assert_eq!((take_digit(&mut number, 10), number), (5, 429_496_729));
+    fn division_and_saturation_agree_with_the_standard_library() {
+        let edges = [0, 1, 2, 3, 7, 10, 1000, 65_536, 214_748_364, 214_748_365, 1 << 30, i32::MAX];
+        let values = || edges.into_iter().flat_map(|value| [value, -value, !value]);
+        for (a, b) in values().flat_map(|a| values().map(move |b| (a, b))) {
+            let (x, y) = (a as u32, b as u32);
+            assert_eq!(divide(x, y), x.checked_div(y).zip(x.checked_rem(y)).unwrap_or((0, 0)));
+            assert_eq!(quotient(a, b), a.checked_div(b).unwrap_or(0));
+            assert_eq!(remainder(a, b), a.checked_rem(b).unwrap_or(0));
+            if b > 0 {
+                assert_eq!(magnify(a, b), a.saturating_mul(b));
+                assert_eq!(divide_rounding(a, b), (f64::from(a) / f64::from(b)).round() as i32);
+                assert_eq!(power(y, a as u8), y.saturating_pow((a as u8).into()));
+            }
+        }
     }
 }

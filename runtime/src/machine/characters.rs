@@ -10,13 +10,16 @@ use core::fmt;
 use core::ops::{Deref, RangeInclusive};
 
 use super::text::TextAt;
+use super::utf8::{CodePoint, put_character, take_character};
 use super::{Machine, Stored};
 use crate::Program;
 use crate::format::character_map::{self, COUNTING, LENGTH, LISTED, PAIRED, SPELLED};
 use crate::format::{COUNTING_RUN, Feature, MISSING_ASCII, Section};
 
 /// These only decorate the letter before them, so leaving them out gives the plain letter.
-const COMBINING_MARKS: RangeInclusive<char> = '\u{300}'..='\u{36F}';
+const COMBINING_MARKS: RangeInclusive<CodePoint> = 0x300..=0x36F;
+
+const BLANK: CodePoint = ' ' as CodePoint;
 
 /// A copy of a text variable, in at most `N` bytes of UTF-8.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,16 +32,8 @@ impl<const N: usize> Text<N> {
     /// The text, without trailing blanks.
     pub fn as_str(&self) -> &str {
         let bytes = self.bytes.get(..self.length).unwrap_or_default();
-        core::str::from_utf8(bytes).unwrap_or_default()
-    }
-
-    fn push(&mut self, character: char) {
-        let mut encoded = [0; 4];
-        let encoded = character.encode_utf8(&mut encoded).as_bytes();
-        if let Some(room) = self.bytes.get_mut(self.length..self.length + encoded.len()) {
-            room.iter_mut().zip(encoded).for_each(|(byte, new)| *byte = *new);
-            self.length += encoded.len();
-        }
+        // This links less than `from_utf8`, which is built for speed on long texts.
+        bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid())
     }
 }
 
@@ -74,42 +69,67 @@ impl<const N: usize> fmt::Display for Text<N> {
     }
 }
 
+/// A run of the map, and the way to the next.
 struct Run {
     first: u32,
-    length: u8,
+    length: usize,
     kind: u8,
     codes: usize,
+    next: usize,
+    /// A run of no length ends a group. A compact map has two.
+    groups_left: usize,
 }
 
 impl<P: Program> Machine<P> {
     /// A text variable as the display shows it; nothing if it is `none` or not a text.
+    #[inline(never)]
     pub fn text<const N: usize>(&self, variable: u16, index: usize) -> Option<Text<N>> {
-        let lvalue = self.checked_lvalue(variable, index)?;
-        (self.is_text(&lvalue) && self.is_present(&lvalue)).then(|| {
-            let (at, mut text) = (TextAt::from(&lvalue), Text::default());
-            for index in 0..self.trimmed_length(at) {
-                text.push(self.character_of(self.code_in(at, index)));
-            }
-            text
-        })
+        let mut text = Text::default();
+        text.length = self.read_text(variable, index, &mut text.bytes)?;
+        Some(text)
+    }
+
+    /// Writes a text as UTF-8, and gives its length. Texts of all sizes share this.
+    #[inline(never)]
+    fn read_text(&self, variable: u16, index: usize, room: &mut [u8]) -> Option<usize> {
+        let lvalue = &self.lvalue(variable, index as u8);
+        if !self.exists(variable, index, lvalue)
+            || !self.is_text(lvalue)
+            || !self.is_present(lvalue)
+        {
+            return None;
+        }
+        let (at, mut length) = (TextAt::from(lvalue), 0);
+        for index in 0..self.trimmed_length(at) {
+            length +=
+                put_character(self.character_of(self.code_in(at, index)), room.get_mut(length..)?);
+        }
+        Some(length)
     }
 
     /// Sets a text variable. A character that the ROM lacks becomes the nearest that it has, or `?`.
     /// The result is [`Stored::Exactly`] only if the text reads back as it was given.
     pub fn set_text(&mut self, variable: u16, index: usize, utf8: &[u8]) -> Stored {
-        let lvalue = self.checked_lvalue(variable, index).filter(|lvalue| self.is_text(lvalue));
-        let Some(lvalue) = lvalue else { return Stored::Nowhere };
-        let (stored, changed) = self.transcribe(utf8, (&lvalue).into());
+        let lvalue = self.lvalue(variable, index as u8);
+        if !self.exists(variable, index, &lvalue) || !self.is_text(&lvalue) {
+            return Stored::Nowhere;
+        }
+        let (stored, changed) = self.transcribe(utf8, lvalue.address.into(), lvalue.max as u8);
         let changed = changed | self.set_presence(&lvalue, true);
         self.status.has_input |= self.note_change(&lvalue, changed);
         stored
     }
 
     /// Writes as many whole characters as fit, then blanks. Also says whether that changed anything.
-    pub(super) fn transcribe(&mut self, utf8: &[u8], to: TextAt) -> (Stored, bool) {
-        let (mut address, end) = (to.offset, to.offset + usize::from(to.length));
+    pub(super) fn transcribe(
+        &mut self,
+        utf8: &[u8],
+        mut address: usize,
+        length: u8,
+    ) -> (Stored, bool) {
+        let end = address + usize::from(length);
         // Blanks at the end do not read back.
-        let (mut is_exact, mut changed) = (!utf8.ends_with(b" "), false);
+        let (mut is_exact, mut changed) = (utf8.last() != Some(&b' '), false);
         let mut rest = utf8;
         while let Some(character) = take_character(&mut rest) {
             let (codes, cells) = self.codes_of(character);
@@ -126,26 +146,31 @@ impl<P: Program> Machine<P> {
     }
 
     /// A character's codes, first in the lowest byte, and how many they are.
-    fn codes_of(&self, character: char) -> (u32, usize) {
+    fn codes_of(&self, character: CodePoint) -> (u32, usize) {
+        if character == BLANK {
+            return (0, 1);
+        }
+        if u8::try_from(character).is_ok_and(character_map::is_on_every_rom) {
+            return (character, 1);
+        }
         if COMBINING_MARKS.contains(&character) {
             return (0, 0);
         }
-        if character == ' ' || u8::try_from(character).is_ok_and(character_map::is_on_every_rom) {
-            return (if character == ' ' { 0 } else { character.into() }, 1);
-        }
         let number = if self.has(Feature::CompactMap) {
-            character_map::number_of(character).map_or(u32::MAX, u32::from)
+            character_map::number_of_code_point(character).map_or(u32::MAX, u32::from)
         } else {
-            character.into()
+            character
         };
         let (mut codes, mut cells) = (0, 0);
-        for run in self.runs() {
+        let run = &mut self.before_runs();
+        while self.next_run(run) {
             let index = number.wrapping_sub(run.first);
             if run.kind == SPELLED && index == 0 {
-                let cells = size_of::<u32>().min(run.length.into());
+                let cells = size_of::<u32>().min(run.length);
                 return (self.constant(run.codes, cells), cells);
             }
-            let code = if index < run.length.into() { self.code_at(&run, index as u8) } else { 0 };
+            let code =
+                if index < run.length as u32 { self.code_at(run, index as usize) } else { 0 };
             if code != 0 && cells < size_of::<u32>() {
                 codes |= u32::from(if code == b' ' { 0 } else { code }) << (8 * cells);
                 cells += 1;
@@ -166,108 +191,70 @@ impl<P: Program> Machine<P> {
         }
     }
 
-    fn character_of(&self, code: u8) -> char {
+    fn character_of(&self, code: u8) -> CodePoint {
         if code == 0 {
-            return ' ';
+            return BLANK;
         }
         if character_map::is_on_every_rom(code) {
             return code.into();
         }
-        let character = self.runs().find_map(|run| {
-            let index = (0..run.length).find(|index| self.code_at(&run, *index) == code)?;
-            character_map::character_of(run.first + u32::from(index))
-        });
-        character.unwrap_or('?')
+        let run = &mut self.before_runs();
+        while self.next_run(run) {
+            if let Some(index) = (0..run.length).find(|index| self.code_at(run, *index) == code)
+                && let Some(character) = character_map::code_point_of(run.first + index as u32)
+            {
+                return character;
+            }
+        }
+        '?'.into()
     }
 
-    fn runs(&self) -> impl Iterator<Item = Run> {
+    #[inline(always)]
+    fn before_runs(&self) -> Run {
         let is_compact = self.has(Feature::CompactMap);
-        let mut offset = self.section(Section::Characters);
-        offset += if is_compact { character_map::SHOWN_CODES } else { 0 };
-        // A run of no length ends a group. A compact map has two.
-        let mut groups = 1 + u8::from(is_compact);
-        core::iter::from_fn(move || {
-            let head_bytes = if is_compact { character_map::HEAD_BYTES } else { 4 };
-            let head = self.constant(offset, head_bytes);
-            let (first, head, codes) = (head >> 8, head as u8, offset + head_bytes);
-            let (kind, length) = match head & COUNTING_RUN {
-                _ if is_compact => (head & !LENGTH, head & LENGTH),
-                0 => (LISTED, head),
-                _ => (COUNTING, head & !COUNTING_RUN),
-            };
-            let bytes = match kind {
+        let skipped = if is_compact { character_map::SHOWN_CODES } else { 0 };
+        let next = self.section(Section::Characters) + skipped;
+        Run {
+            first: 0,
+            length: 0,
+            kind: 0,
+            codes: 0,
+            next,
+            groups_left: 1 + usize::from(is_compact),
+        }
+    }
+
+    /// Moves on, and says whether there is another run.
+    fn next_run(&self, run: &mut Run) -> bool {
+        let is_compact = self.has(Feature::CompactMap);
+        let head_bytes = if is_compact { character_map::HEAD_BYTES } else { 4 };
+        let head = self.constant(run.next, head_bytes);
+        (run.first, run.codes) = (head >> 8, run.next + head_bytes);
+        let head = head as u8;
+        let (kind, length) = match head & COUNTING_RUN {
+            _ if is_compact => (head & !LENGTH, head & LENGTH),
+            0 => (LISTED, head),
+            _ => (COUNTING, head & !COUNTING_RUN),
+        };
+        (run.kind, run.length) = (kind, length.into());
+        run.next = run.codes
+            + match kind {
                 COUNTING => 1,
-                PAIRED => length / 2,
-                _ => length,
+                PAIRED => run.length / 2,
+                _ => run.length,
             };
-            offset = codes + usize::from(bytes);
-            groups = groups.saturating_sub((length == 0).into());
-            (groups > 0).then_some(Run { first, length, kind, codes })
-        })
+        run.groups_left -= usize::from(length == 0);
+        run.groups_left > 0
     }
 
     /// The one code of a run's character, or 0.
-    fn code_at(&self, run: &Run, index: u8) -> u8 {
+    fn code_at(&self, run: &Run, index: usize) -> u8 {
         let (index, added) = match run.kind {
             COUNTING => (0, index),
-            PAIRED => (index / 2, index % 2 * (b'a' - b'A')),
+            PAIRED => (index / 2, index % 2 * usize::from(b'a' - b'A')),
             SPELLED => return 0,
             _ => (index, 0),
         };
-        (self.constant(run.codes + usize::from(index), 1) as u8).wrapping_add(added)
-    }
-}
-
-/// Takes a character from UTF-8. The longest start of a character that leads nowhere counts as one.
-fn take_character(utf8: &mut &[u8]) -> Option<char> {
-    let (&lead, mut rest) = utf8.split_first()?;
-    *utf8 = rest;
-    // The range of the second byte keeps out overlong forms, surrogates and what is beyond Unicode.
-    let (following, mut allowed) = match lead {
-        ..0x80 => return Some(lead.into()),
-        0xC2..0xE0 => (1, 0x80..0xC0),
-        0xE0..0xF0 => {
-            (2, if lead == 0xE0 { 0xA0 } else { 0x80 }..if lead == 0xED { 0xA0 } else { 0xC0 })
-        }
-        0xF0..0xF5 => {
-            (3, if lead == 0xF0 { 0x90 } else { 0x80 }..if lead == 0xF4 { 0x90 } else { 0xC0 })
-        }
-        _ => return Some(char::REPLACEMENT_CHARACTER),
-    };
-    let mut number = u32::from(lead & 0x3F >> following);
-    for _ in 0..following {
-        let Some((byte, after)) = rest.split_first().filter(|(byte, _)| allowed.contains(*byte))
-        else {
-            return Some(char::REPLACEMENT_CHARACTER);
-        };
-        (number, rest, allowed) = (number << 6 | u32::from(byte & 0x3F), after, 0x80..0xC0);
-        *utf8 = rest;
-    }
-    char::from_u32(number)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::take_character;
-
-    #[test]
-    fn decoding_agrees_with_the_standard_library() {
-        const EDGES: [u8; 18] = [
-            0x41, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0, 0xC2, 0xDF, 0xE0, 0xE1, 0xED, 0xEF,
-            0xF0, 0xF1, 0xF4, 0xF5,
-        ];
-        for mut choice in 0..EDGES.len().pow(4) {
-            let bytes = [(); 4].map(|()| {
-                let byte = EDGES[choice % EDGES.len()];
-                choice /= EDGES.len();
-                byte
-            });
-            let expected = bytes.utf8_chunks().flat_map(|chunk| {
-                let replacement = chunk.invalid().first().map(|_| char::REPLACEMENT_CHARACTER);
-                chunk.valid().chars().chain(replacement)
-            });
-            let mut rest = bytes.as_slice();
-            assert!(core::iter::from_fn(|| take_character(&mut rest)).eq(expected), "{bytes:X?}");
-        }
+        (self.constant(run.codes + index, 1) as u8).wrapping_add(added as u8)
     }
 }

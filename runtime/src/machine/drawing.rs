@@ -23,7 +23,7 @@ impl<P: Program> Machine<P> {
     ) {
         let end = Self::beyond(pc, length.into());
         while pc.0 < end && self.is_watched(pass) {
-            let mut cell = u16::from(self.byte(pc));
+            let mut cell = u16::from(self.fetch(pc));
             if self.shares_slots() && cell < FIRST_ROM_CODE.into() {
                 if has_fillers && cell == FILLER.into() {
                     continue;

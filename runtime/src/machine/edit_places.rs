@@ -1,6 +1,7 @@
 //! Editing a place at a time: texts, and numbers with `digits`.
 
 use super::Machine;
+use super::arithmetic::{divide, power};
 use super::field::Field;
 use super::pass::Pass;
 use super::text::TextAt;
@@ -64,11 +65,10 @@ impl<P: Program> Machine<P> {
             // A number key on the sign means the first digit.
             self.edit.place += u8::from(is_on_sign);
             let radix = u32::from(field.radix).max(2);
-            let weight = radix.saturating_pow(places.last().saturating_sub(self.edit.place).into());
-            let old = magnitude.checked_div(weight).unwrap_or(0) % radix;
+            let weight = power(radix, places.last().saturating_sub(self.edit.place));
+            let old = divide(divide(magnitude, weight).0, radix).1;
             let new = match is_up {
-                Some(true) => (old + 1) % radix,
-                Some(false) => (old + radix - 1) % radix,
+                Some(is_up) => divide(old + if is_up { 1 } else { radix - 1 }, radix).1,
                 None => key.digit().unwrap_or(0).into(),
             };
             magnitude = magnitude.wrapping_add(new.wrapping_sub(old).wrapping_mul(weight));
@@ -83,16 +83,22 @@ impl<P: Program> Machine<P> {
         let pass = &mut Pass::new();
         self.run(field.routine, 0, pass);
         let charset = pass.text;
-        let find = |code| (0..charset.length).find(|index| self.code_in(charset, *index) == code);
-        let last = charset.length.saturating_sub(1);
-        let current = find(self.code_in(self.text_draft(&field.lvalue), self.edit.place));
+        let wanted = match (is_up, key.digit()) {
+            (None, Some(digit)) => b'0' + digit,
+            _ => self.code_in(self.text_draft(&field.lvalue), self.edit.place),
+        };
+        let mut index = 0;
+        while index < charset.length && self.code_in(charset, index) != wanted {
+            index += 1;
+        }
+        let (is_offered, last) = (index < charset.length, charset.length.saturating_sub(1));
         let index = match is_up {
-            Some(true) => current.filter(|index| *index < last).map_or(0, |index| index + 1),
-            Some(false) => current.and_then(|index| index.checked_sub(1)).unwrap_or(last),
-            None => match key.digit().and_then(|digit| find(b'0' + digit)) {
-                Some(index) => index,
-                None => return false,
-            },
+            Some(true) if index < last => index + 1,
+            Some(true) => 0,
+            Some(false) if is_offered && index > 0 => index - 1,
+            Some(false) => last,
+            None if is_offered => index,
+            None => return false,
         };
         let address = usize::from(self.layout().draft) + usize::from(self.edit.place);
         self.write(address, 1, self.code_in(charset, index).into());
@@ -111,10 +117,10 @@ impl<P: Program> Machine<P> {
     }
 
     pub(super) fn text_draft(&self, lvalue: &Lvalue) -> TextAt {
-        TextAt { offset: self.layout().draft.into(), ..lvalue.into() }
+        TextAt::in_memory(self.layout().draft.into(), lvalue.max as u8)
     }
 
     pub(super) fn text_original(&self, lvalue: &Lvalue) -> TextAt {
-        TextAt { offset: usize::from(self.layout().draft) + lvalue.value_bytes(), ..lvalue.into() }
+        TextAt::in_memory(usize::from(self.layout().draft) + lvalue.value_bytes(), lvalue.max as u8)
     }
 }

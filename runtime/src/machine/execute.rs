@@ -2,7 +2,7 @@
 
 use super::pass::{Goal, Pass};
 use super::text::TextAt;
-use super::{Machine, arithmetic};
+use super::{Machine, Watchdog, arithmetic};
 use crate::Program;
 use crate::format::style::Style;
 use crate::format::{Feature, Op, StackEffect, decode_zigzag, read_varint};
@@ -25,10 +25,12 @@ impl<P: Program> Machine<P> {
         let pc = &mut ProgramCounter(routine);
         if !P::BUILT_IN {
             pass.calls += 1;
-            self.status.is_halted |= pass.calls > MAX_CALLS;
+            if pass.calls > MAX_CALLS {
+                self.status.watchdog = Watchdog::Halted;
+            }
         }
         while P::BUILT_IN || self.may_step(pass) {
-            let byte = self.byte(pc);
+            let byte = self.fetch(pc);
             if byte >= Op::TEXT {
                 self.draw_code(byte - Op::TEXT, false, pc, pass);
             } else if byte >= Op::PAD {
@@ -36,7 +38,8 @@ impl<P: Program> Machine<P> {
             } else if byte >= Self::OPCODES_END {
                 break;
             } else {
-                let op = Op::decoded(byte, || self.byte(pc));
+                let has_escapes = Self::OPCODES_END > Op::ESCAPE;
+                let op = Op::from_byte(if has_escapes { self.opcode(byte, pc) } else { byte });
                 match op.and_then(|op| self.execute(op, value, pc, pass)) {
                     Some(result) => value = result,
                     None => break,
@@ -49,10 +52,18 @@ impl<P: Program> Machine<P> {
         value
     }
 
+    /// The opcode that starts with `first`. Inlined, this would get a jump table for each branch.
+    #[inline(never)]
+    fn opcode(&self, first: u8, pc: &mut ProgramCounter) -> u8 {
+        if first == Op::ESCAPE { self.byte(pc) } else { first }
+    }
+
     fn may_step(&mut self, pass: &mut Pass<'_>) -> bool {
         pass.steps = pass.steps.saturating_add(1);
-        self.status.is_halted |= pass.steps > MAX_STEPS;
-        !self.status.is_halted
+        if pass.steps > MAX_STEPS {
+            self.status.watchdog = Watchdog::Halted;
+        }
+        !self.is_halted()
     }
 
     /// Gives the new accumulator, or nothing if the routine ends.
@@ -105,8 +116,8 @@ impl<P: Program> Machine<P> {
             Add => value = popped.wrapping_add(value),
             Subtract => value = popped.wrapping_sub(value),
             Multiply => value = popped.wrapping_mul(value),
-            Divide => value = popped.checked_div(value).unwrap_or(0),
-            Remainder => value = popped.checked_rem(value).unwrap_or(0),
+            Divide => value = arithmetic::quotient(popped, value),
+            Remainder => value = arithmetic::remainder(popped, value),
             Round => value = arithmetic::divide_rounding(popped, value),
             DaysIn => value = arithmetic::days_in(popped, value),
             Min => value = popped.min(value),
@@ -173,7 +184,7 @@ impl<P: Program> Machine<P> {
 
             Literal => {
                 let length = self.small(pc);
-                pass.text = TextAt { in_code: true, offset: pc.0, length };
+                pass.text = TextAt::in_code(pc.0, length);
                 pc.0 = Self::beyond(pc, length.into())
             },
             ShowText => self.show_text(self.small(pc), self.style(pc), pass),
@@ -201,14 +212,21 @@ impl<P: Program> Machine<P> {
     }
 
     /// Past the end of the code it reads zeros, and so [`Op::Return`].
+    #[inline(never)]
     pub(super) fn byte(&self, pc: &mut ProgramCounter) -> u8 {
+        self.fetch(pc)
+    }
+
+    /// The same without a call, for the code that reads most bytes.
+    #[inline(always)]
+    pub(super) fn fetch(&self, pc: &mut ProgramCounter) -> u8 {
         let byte = self.header().code(self.program.bytes()).get(pc.0).copied().unwrap_or(0);
         pc.0 = Self::beyond(pc, 1);
         byte
     }
 
     pub(super) fn operand(&self, pc: &mut ProgramCounter) -> u32 {
-        read_varint(|| self.byte(pc))
+        read_varint(|| self.fetch(pc))
     }
 
     fn signed(&self, pc: &mut ProgramCounter) -> i32 {

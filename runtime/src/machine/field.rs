@@ -76,7 +76,7 @@ impl<P: Program> Machine<P> {
     }
 
     fn read_field(&self, pc: &mut ProgramCounter, element: u8) -> Field {
-        let op = self.byte(pc);
+        let op = self.fetch(pc);
         let lvalue = self.lvalue(self.operand(pc) as u16, element);
         let (cursor, step) = (self.small(pc), self.operand(pc));
         let mut field = Field { lvalue, cursor, step, fast: step, places: 0, radix: 0, routine: 0 };

@@ -2,6 +2,7 @@
 
 use super::Machine;
 use super::pass::{Goal, Pass};
+use super::timers::Polling;
 use crate::Program;
 use crate::format::{Feature, Section};
 use crate::interface::{Canvas, Interface, Modes, Module};
@@ -46,14 +47,13 @@ impl<W: Wrapper> Interface for W {
         let machine = self.machine_mut();
         machine.status.has_news = false;
         if machine.has(Feature::Timers) {
-            machine.status.is_advancing = true;
             machine.run_timers(now_us);
         }
         if machine.status.has_input || machine.is_unsettled() {
             machine.update();
         }
         if machine.has(Feature::Timers) {
-            machine.status.is_advancing = false;
+            machine.status.polling = Polling::Between;
         }
     }
 
@@ -107,6 +107,6 @@ impl<W: Wrapper> Interface for W {
         if !machine.has(Feature::FixedSlots) {
             return 0;
         }
-        machine.constant(machine.section(Section::Glyphs), 1) as u8
+        machine.fixed(machine.section(Section::Glyphs), 1) as u8
     }
 }

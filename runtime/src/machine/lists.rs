@@ -21,39 +21,44 @@ const SUPPLIED: u32 = 0x08;
 /// The entry is in view.
 const KEPT: u32 = 0x80;
 
-#[derive(Clone, Copy)]
-struct List {
-    count: u16,
-    cache: usize,
-    capacity: u8,
-    width: u8,
+/// The bytes of a list's record.
+const LIST_BYTES: usize = 6;
+
+/// The addresses of a list's cached entries.
+struct Cache {
+    next: usize,
+    end: usize,
+    entry_bytes: usize,
 }
 
-impl List {
-    fn addresses(self) -> impl Iterator<Item = usize> + Clone {
-        let size = CACHED_ENTRY_HEADER_BYTES + usize::from(self.width);
-        (0..usize::from(self.capacity)).map(move |cached| self.cache + cached * size)
-    }
+impl Iterator for Cache {
+    type Item = usize;
 
-    fn text(self, cached: usize) -> TextAt {
-        TextAt { in_code: false, offset: cached + CACHED_ENTRY_HEADER_BYTES, length: self.width }
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        let cached = self.next;
+        self.next += self.entry_bytes;
+        (cached < self.end).then_some(cached)
     }
 }
 
 impl<P: Program> Machine<P> {
     /// Says how many entries a list has now. Those in view are asked for again.
+    #[inline(never)]
     pub fn set_count(&mut self, list: u8, count: usize) -> Stored {
-        let Some(list) = self.list(list) else { return Stored::Nowhere };
-        let count = count.try_into().unwrap_or(i32::MAX);
-        let before = self.get(list.count, 0);
-        let stored = self.set(list.count, 0, Some(count));
+        if list >= self.lists() {
+            return Stored::Nowhere;
+        }
+        let (variable, count) = (self.count_variable(list), count.try_into().unwrap_or(i32::MAX));
+        let before = self.get(variable, 0);
+        let stored = self.set(variable, 0, Some(count));
         // Firmware may give the count in every loop, which must starve no frame and no command.
-        let is_same = self.get(list.count, 0) == before;
+        let is_same = self.get(variable, 0) == before;
         let lost = if is_same && self.is_command_waiting() { 0 } else { SUPPLIED };
         let has_held = core::mem::replace(&mut self.status.has_held_frame, true);
         let gained = if has_held { UNHEARD } else { UNHEARD | HOLDS_FRAME };
         // The old text stays meanwhile, so an entry that comes back the same does not flicker.
-        for cached in list.addresses() {
+        for cached in self.cache(list) {
             let state = self.read(cached, 1);
             if state != EMPTY {
                 self.write(cached, 1, state & !lost | gained);
@@ -64,11 +69,10 @@ impl<P: Program> Machine<P> {
 
     /// Supplies an entry, now or any time after it was asked for. One out of view is not kept.
     pub fn set_entry(&mut self, list: u8, index: usize, utf8: &[u8]) -> Stored {
-        let found = self
-            .list(list)
-            .and_then(|list| Some((list, self.find_entry(list, index.try_into().ok()?)?)));
-        let Some((list, cached)) = found else { return Stored::Nowhere };
-        let (stored, changed) = self.transcribe(utf8, list.text(cached));
+        let found = if list < self.lists() { self.find_entry(list, index) } else { None };
+        let Some(cached) = found else { return Stored::Nowhere };
+        let (stored, changed) =
+            self.transcribe(utf8, cached + CACHED_ENTRY_HEADER_BYTES, self.entry_width(list));
         self.write(cached, 1, USED | SUPPLIED);
         if changed || self.is_command_waiting() {
             self.status.has_input = true;
@@ -78,24 +82,29 @@ impl<P: Program> Machine<P> {
     }
 
     /// An entry's text, blank until firmware supplies it.
+    #[inline(never)]
     pub(super) fn entry(&mut self, list: u8, index: u16, pass: &mut Pass<'_>) -> TextAt {
-        let exists = |list: &List| i32::from(index) < self.number(&self.lvalue(list.count, 0));
-        let Some(list) = self.list(list).filter(exists) else { return TextAt::default() };
-        if let Some(cached) = self.find_entry(list, index) {
+        if list >= self.lists()
+            || i32::from(index) >= self.number(&self.lvalue(self.count_variable(list), 0))
+        {
+            return TextAt::default();
+        }
+        let width = self.entry_width(list);
+        if let Some(cached) = self.find_entry(list, index.into()) {
             let state = self.read(cached, 1);
             pass.lacks_entry |= state & SUPPLIED == 0;
             if pass.goal == Goal::Tend {
                 self.write(cached, 1, state | KEPT);
             }
-            return list.text(cached);
+            return TextAt::in_memory(cached + CACHED_ENTRY_HEADER_BYTES, width);
         }
         pass.lacks_entry = true;
         if pass.goal == Goal::Tend {
-            let free = list.addresses().find(|cached| self.read(*cached, 1) == EMPTY);
+            let free = self.cache(list).find(|cached| self.read(*cached, 1) == EMPTY);
             pass.lacks_room |= free.is_none();
             if let Some(cached) = free {
                 let header = u32::from(index) << 8 | USED | UNHEARD | HOLDS_FRAME | KEPT;
-                self.write(cached, CACHED_ENTRY_HEADER_BYTES + usize::from(list.width), header);
+                self.write(cached, CACHED_ENTRY_HEADER_BYTES + usize::from(width), header);
             }
         }
         TextAt::default()
@@ -104,7 +113,7 @@ impl<P: Program> Machine<P> {
     /// Frees the entries that the last [`Goal::Tend`] did not come by.
     pub(super) fn free_entries(&mut self) {
         for number in 0..self.lists() {
-            for cached in self.list(number).into_iter().flat_map(List::addresses) {
+            for cached in self.cache(number) {
                 let state = self.read(cached, 1);
                 self.write(cached, 1, if state & KEPT == 0 { EMPTY } else { state & !KEPT });
             }
@@ -126,35 +135,53 @@ impl<P: Program> Machine<P> {
     }
 
     /// The first list and cached entry whose state has `bit`.
+    #[inline(always)]
     fn find_state(&self, bit: u32) -> Option<(u8, usize)> {
-        (0..self.lists()).find_map(|number| {
-            let cached =
-                self.list(number)?.addresses().find(|cached| self.read(*cached, 1) & bit != 0)?;
-            Some((number, cached))
-        })
-    }
-
-    fn find_entry(&self, list: List, index: u16) -> Option<usize> {
-        list.addresses().find(|cached| {
-            self.read(*cached, 1) != EMPTY && self.read(cached + 1, 2) == index.into()
-        })
-    }
-
-    fn lists(&self) -> u8 {
-        if self.has(Feature::Lists) {
-            self.constant(self.section(Section::Lists), 1) as u8
-        } else {
-            0
+        for list in 0..self.lists() {
+            for cached in self.cache(list) {
+                if self.read(cached, 1) & bit != 0 {
+                    return Some((list, cached));
+                }
+            }
         }
+        None
     }
 
-    fn list(&self, number: u8) -> Option<List> {
-        let at = self.section(Section::Lists) + 1 + usize::from(number) * 6;
-        (number < self.lists()).then(|| List {
-            count: self.constant(at, 2) as u16,
-            cache: self.constant(at + 2, 2) as usize,
-            capacity: self.constant(at + 4, 1) as u8,
-            width: self.constant(at + 5, 1) as u8,
+    fn find_entry(&self, list: u8, index: usize) -> Option<usize> {
+        self.cache(list).find(|cached| {
+            self.read(*cached, 1) != EMPTY && self.read(cached + 1, 2) as usize == index
         })
+    }
+
+    #[inline(always)]
+    fn lists(&self) -> u8 {
+        if self.has(Feature::Lists) { self.fixed(self.section(Section::Lists), 1) as u8 } else { 0 }
+    }
+
+    #[inline(always)]
+    fn count_variable(&self, list: u8) -> u16 {
+        self.list_field(list, 0, 2) as u16
+    }
+
+    #[inline(always)]
+    fn entry_width(&self, list: u8) -> u8 {
+        self.list_field(list, 5, 1) as u8
+    }
+
+    #[inline(always)]
+    fn cache(&self, list: u8) -> Cache {
+        let next = self.list_field(list, 2, 2);
+        let entry_bytes = CACHED_ENTRY_HEADER_BYTES + usize::from(self.entry_width(list));
+        Cache { next, end: next + self.list_field(list, 4, 1) * entry_bytes, entry_bytes }
+    }
+
+    /// A number in the record of a list that exists.
+    #[inline(always)]
+    fn list_field(&self, list: u8, offset: usize, size: usize) -> usize {
+        let first = self.section(Section::Lists) + 1 + offset;
+        if P::BUILT_IN && self.lists() == 1 {
+            return self.fixed(first, size) as usize;
+        }
+        self.constant(first + usize::from(list) * LIST_BYTES, size) as usize
     }
 }

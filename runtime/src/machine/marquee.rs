@@ -4,6 +4,7 @@
 //! buffer. The state is 2 bytes each of the offset, the greatest offset and a hash of the text.
 
 use super::Machine;
+use super::arithmetic::divide;
 use super::execute::ProgramCounter;
 use super::pass::{Goal, Pass};
 use crate::Program;
@@ -48,6 +49,7 @@ impl Clip {
 
 impl<P: Program> Machine<P> {
     /// Runs a `Marquee`.
+    #[inline(never)]
     pub(super) fn pass_marquee(&mut self, pc: &mut ProgramCounter, pass: &mut Pass<'_>) {
         let (width, routine) = (self.small(pc), self.size(pc));
         let (timer, state) = (self.small(pc).checked_sub(1), self.size(pc) & 0xFFFF);
@@ -55,16 +57,16 @@ impl<P: Program> Machine<P> {
             (Goal::Draw, timer) => {
                 let offset = self.read(state, 2).min(self.last_offset(state));
                 let start = if timer.is_some() { offset as u16 } else { 0 };
-                let clip = Clip { start, width, ..Clip::default() };
-                let passed = self.run_clipped(routine, clip, pass).passed;
+                self.run_clipped(routine, start, width, pass);
+                let passed = pass.clip.passed;
                 let cells = passed.saturating_sub(start).min(width.into()) as u8;
                 self.pad(width - cells, pass);
             }
             // One that stands still is not measured, but may need entries.
             (Goal::Tend, None) if self.has(Feature::Lists) => _ = self.run(routine, 0, pass),
             (Goal::Tend, Some(timer)) => {
-                let measured = self.run_clipped(routine, Clip::default(), pass);
-                self.follow_text(&measured, width, timer, state);
+                self.run_clipped(routine, 0, 0, pass);
+                self.follow_text(&pass.clip, width, timer, state);
             }
             (Goal::Sweep, Some(timer)) => {
                 let was_in_view = self.write(state + 2, 2, self.last_offset(state));
@@ -76,10 +78,14 @@ impl<P: Program> Machine<P> {
         }
     }
 
-    fn run_clipped(&mut self, routine: usize, clip: Clip, pass: &mut Pass<'_>) -> Clip {
-        pass.clip = Some(clip);
+    /// Leaves the counts in `pass.clip`.
+    fn run_clipped(&mut self, routine: usize, start: u16, width: u8, pass: &mut Pass<'_>) {
+        (pass.clip, pass.is_clipped) = (Clip { start, width, ..Clip::default() }, true);
         self.run(routine, 0, pass);
-        pass.clip.take().unwrap_or_default()
+        // In loaded code, a marquee within this one may have ended the clip.
+        if !core::mem::take(&mut pass.is_clipped) && !P::BUILT_IN {
+            pass.clip = Clip::default();
+        }
     }
 
     /// A marquee whose timer is stopped starts from the beginning.
@@ -101,8 +107,9 @@ impl<P: Program> Machine<P> {
         let cycle_ms = 2 * REST_MS + steps_between_rests * STEP_MS;
         let end_ms = |offset| if offset < last { REST_MS + offset * STEP_MS } else { cycle_ms };
         let overdue_ms = self.overdue_ms();
-        let now_ms = (end_ms(self.read(state, 2)) + overdue_ms).checked_rem(cycle_ms).unwrap_or(0);
-        let offset = now_ms.checked_sub(REST_MS).map_or(0, |ms| last.min(ms / STEP_MS + 1));
+        let now_ms = divide(end_ms(self.read(state, 2)) + overdue_ms, cycle_ms).1;
+        let offset =
+            now_ms.checked_sub(REST_MS).map_or(0, |ms| last.min(divide(ms, STEP_MS).0 + 1));
         self.write(state, 2, offset);
         self.set_timer(timer, overdue_ms + end_ms(offset) - now_ms);
     }

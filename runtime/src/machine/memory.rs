@@ -52,7 +52,7 @@ impl<P: Program> Machine<P> {
     /// Gives a region the bytes that it has at power-on.
     pub(super) fn restore_image(&mut self, address: usize, count: usize) {
         let image = self.section(Section::Image);
-        let length = self.constant(image, 2) as usize;
+        let length = self.fixed(image, 2) as usize;
         for address in address..address + count {
             let byte = if address < length { self.constant(image + 2 + address, 1) } else { 0 };
             self.write(address, 1, byte);

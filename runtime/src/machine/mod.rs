@@ -25,6 +25,7 @@ mod rounds;
 mod settings;
 mod text;
 pub(crate) mod timers;
+mod utf8;
 mod variables;
 
 pub use arithmetic::{days_in, divide_rounding};
@@ -43,7 +44,7 @@ use command::Waiting;
 use edit::Edit;
 use navigation::OpenScreen;
 use pass::{Goal, Pass};
-use timers::Time;
+use timers::{Polling, Time};
 
 /// A running interface. Variables, lists, actions and screens are numbered in source order, with
 /// the start screen first; a generated `Ui` wraps this and gives them names.
@@ -89,12 +90,19 @@ struct Status {
     has_unsaved_changes: bool,
     /// A list's new count has held the next frame back.
     has_held_frame: bool,
-    has_read_clock: bool,
-    is_advancing: bool,
-    is_showing: bool,
-    is_halted: bool,
+    polling: Polling,
+    watchdog: Watchdog,
     display_is_off: bool,
     backlight_is_off: bool,
+}
+
+/// What the checks on a loaded program have seen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Watchdog {
+    Content,
+    /// A screen is being started, and must not start another.
+    Showing,
+    Halted,
 }
 
 impl<P: Program<Memory = [u8; MEMORY]>, const MEMORY: usize> Machine<P> {
@@ -127,10 +135,8 @@ impl<P: Program> Machine<P> {
                 has_lost_actions: false,
                 has_unsaved_changes: false,
                 has_held_frame: false,
-                has_read_clock: false,
-                is_advancing: false,
-                is_showing: false,
-                is_halted: false,
+                polling: Polling::NotYet,
+                watchdog: Watchdog::Content,
                 display_is_off: false,
                 backlight_is_off: false,
             },
@@ -188,7 +194,7 @@ impl<P: Program> Machine<P> {
     /// Whether a loaded program was stopped because it would not finish. One that lcdc compiled
     /// never is.
     pub fn is_halted(&self) -> bool {
-        !P::BUILT_IN && self.status.is_halted
+        !P::BUILT_IN && self.status.watchdog == Watchdog::Halted
     }
 
     /// Runs the `on any` handlers, and says whether they left the screen that the key was for.
@@ -306,8 +312,8 @@ impl<P: Program> Machine<P> {
     }
 
     fn run_screen(&mut self, signal: i32, pass: &mut Pass<'_>) -> i32 {
-        let routine = self.header().screen(self.program.bytes(), self.current.screen);
-        self.run(routine, signal, pass)
+        let pointer = self.header().directory_at(self.current.screen.into());
+        self.run(self.constant(pointer, self.header().pointer_bytes()) as usize, signal, pass)
     }
 
     fn signal_top_level(&mut self, signal: i32) -> i32 {
@@ -321,8 +327,15 @@ impl<P: Program> Machine<P> {
     fn has(&self, feature: Feature) -> bool {
         P::FEATURES.may_have(feature)
             && self.header().features.may_have(feature)
-            && (1 << (feature as u32) < FeatureSet::ESCAPE
-                || self.header().feature_set(self.program.bytes()).has(feature))
+            && ((feature as u32) < u32::BITS
+                || self.trailer() >> (feature as u32 % u32::BITS) & 1 != 0)
+    }
+
+    /// The features that the header has no room for, if it announces any.
+    #[inline(always)]
+    fn trailer(&self) -> u32 {
+        let size = FeatureSet::TRAILER_BYTES;
+        self.fixed((self.header().length as usize).wrapping_sub(size), size)
     }
 
     #[inline(always)]
@@ -354,12 +367,37 @@ impl<P: Program> Machine<P> {
 
     #[inline(always)]
     fn section(&self, section: Section) -> usize {
-        self.header().section(self.program.bytes(), section)
+        let header = self.header();
+        let pointer = usize::from(header.screens) + section as usize;
+        self.fixed(header.directory_at(pointer), header.pointer_bytes()) as usize
     }
 
     /// A number in the program.
-    #[inline(always)]
+    #[inline(never)]
     fn constant(&self, offset: usize, size: usize) -> u32 {
         number_at(self.program.bytes(), offset, size)
     }
+
+    /// A number at an offset that depends only on the program. With no loop in the way, the
+    /// optimiser reads it from a built-in program, and nothing is left to do at run time.
+    #[inline(always)]
+    fn fixed(&self, offset: usize, size: usize) -> u32 {
+        if !P::BUILT_IN {
+            return self.constant(offset, size);
+        }
+        let bytes = self.program.bytes();
+        let number = u32::from_le_bytes([
+            byte_at(bytes, offset),
+            byte_at(bytes, offset + 1),
+            byte_at(bytes, offset + 2),
+            byte_at(bytes, offset + 3),
+        ]);
+        number & u32::MAX >> (32 - 8 * size)
+    }
+}
+
+/// Past the end it gives 0.
+#[inline(always)]
+fn byte_at(bytes: &[u8], offset: usize) -> u8 {
+    if let Some(byte) = bytes.get(offset) { *byte } else { 0 }
 }

@@ -1,7 +1,7 @@
 //! The stack of screens. A screen is in it at most once, so only a short stack can be full.
 
-use super::Machine;
 use super::menu::{MOST_FILLED_LISTS, TOUCHED};
+use super::{Machine, Watchdog};
 use crate::Program;
 use crate::format::{Feature, signal};
 
@@ -67,11 +67,9 @@ impl<P: Program> Machine<P> {
     fn cover(&mut self) {
         let size = self.header().index_bytes();
         let address = self.covered_address(self.covered);
-        let OpenScreen { screen: covered, focus, .. } = self.current;
-        let top = self.top_to_keep();
-        self.write(address, size, covered.into());
-        self.write(address + size, size, focus.into());
-        self.write(address + 2 * size, size, top.into());
+        self.write(address, size, self.current.screen.into());
+        self.write(address + size, size, self.current.focus.into());
+        self.write(address + 2 * size, size, self.top_to_keep().into());
         self.covered = self.covered.saturating_add(1).min(self.header().screens);
     }
 
@@ -169,13 +167,17 @@ impl<P: Program> Machine<P> {
                 0,
             );
         }
+        if !self.has(Feature::Timers) {
+            return;
+        }
         // The compiler only starts timers on this signal. Other bytecode could navigate for ever.
-        if self.has(Feature::Timers) && (P::BUILT_IN || !self.status.is_showing) {
-            self.status.is_showing = true;
-            self.signal_screen(signal::SHOW.into());
-            self.status.is_showing = false;
-        } else if self.has(Feature::Timers) {
-            self.status.is_halted = true;
+        if !P::BUILT_IN {
+            let is_content = self.status.watchdog == Watchdog::Content;
+            self.status.watchdog = if is_content { Watchdog::Showing } else { Watchdog::Halted };
+        }
+        self.signal_screen(signal::SHOW.into());
+        if !P::BUILT_IN && self.status.watchdog == Watchdog::Showing {
+            self.status.watchdog = Watchdog::Content;
         }
     }
 }

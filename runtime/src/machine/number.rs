@@ -1,7 +1,7 @@
 //! Draws numbers.
 
 use super::Machine;
-use super::arithmetic::take_digit;
+use super::arithmetic::divide;
 use super::execute::ProgramCounter;
 use super::pass::Pass;
 use crate::Program;
@@ -23,7 +23,8 @@ impl<P: Program> Machine<P> {
         let mut magnitude = value.unsigned_abs();
         let mut cells = reversed.iter_mut();
         for cell in &mut cells {
-            *cell = b'0' + take_digit(&mut magnitude, 10);
+            let (rest, digit) = divide(magnitude, 10);
+            (*cell, magnitude) = (b'0' + digit as u8, rest);
             if magnitude == 0 {
                 break;
             }
@@ -36,6 +37,7 @@ impl<P: Program> Machine<P> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn draw_formatted(
         &mut self,
         value: i32,
@@ -58,20 +60,21 @@ impl<P: Program> Machine<P> {
             cursor_digit = places.last().saturating_sub(self.edit.place);
         }
 
-        let spelled =
-            Spelled::new(value.unsigned_abs(), is_negative, [width, digits, decimals], style);
-        let before = padding_before(width, spelled.length, style);
+        let spelled = &mut Spelled { reversed: [b' '; MAX_WIDTH], length: 0, cursor: 0 };
+        let format = [width.into(), digits.into(), decimals.into(), cursor_digit.into()];
+        spelled.spell(value.unsigned_abs(), is_negative, format, style);
+        let end = usize::from(padding_before(width, spelled.length as u8, style)) + spelled.length;
         if is_draft {
-            let from_end = spelled.cell_of_digit(cursor_digit);
-            let column = (before + spelled.length).saturating_sub(from_end + 1);
-            pass.cursor = Some(pass.position.wrapping_add(column));
+            let column = end.saturating_sub(spelled.cursor + 1);
+            pass.cursor = Some(pass.position.wrapping_add(column as u8));
         }
-        let cell = |column: u8| spelled.cell(column.wrapping_sub(before));
-        for column in 0..width {
+        let width = usize::from(width);
+        for column in 1..width + 1 {
             if style & style::PUSH == 0 {
-                self.put(cell(column).into(), pass);
+                self.put(spelled.cell(end.wrapping_sub(column), style).into(), pass);
             } else {
-                self.push(cell(width - 1 - column).into(), pass);
+                let from_end = (end + column).wrapping_sub(width + 1);
+                self.push(spelled.cell(from_end, style).into(), pass);
             }
         }
     }
@@ -92,66 +95,62 @@ pub(super) fn padding_before(width: u8, length: u8, style: Style) -> u8 {
 /// A number's characters, last first.
 struct Spelled {
     reversed: [u8; MAX_WIDTH],
-    length: u8,
-    is_masked: bool,
+    length: usize,
+    /// How far from the end the cursor is.
+    cursor: usize,
 }
 
 impl Spelled {
-    fn new(mut magnitude: u32, is_negative: bool, format: [u8; 3], style: Style) -> Self {
-        let [width, digits, decimals] = format;
-        let sign_cells = u8::from(is_negative || style & style::PLUS != 0);
-        let is_masked = style & style::MASK != 0;
-        let mut spelled = Spelled { reversed: [0; MAX_WIDTH], length: 0, is_masked };
+    /// `cursor_digit` counts digits from the last. The sign follows the first.
+    #[inline(always)]
+    fn spell(&mut self, mut magnitude: u32, is_negative: bool, format: [usize; 4], style: Style) {
+        let [width, digits, decimals, cursor_digit] = format;
+        let has_sign = is_negative || style & style::PLUS != 0;
         let radix = if style & style::HEX == 0 { 10 } else { 16 };
-        let mut next_comma = decimals.saturating_add(3);
+        let mut next_comma = decimals + 3;
         let mut count = 0;
         loop {
             let has_comma = count == next_comma && style & style::THOUSANDS != 0;
-            let cells = spelled.length + u8::from(has_comma) + sign_cells;
+            let cells = self.length + usize::from(has_comma) + usize::from(has_sign);
             let wants_zero =
-                if digits == 0 { cells < width.min(MAX_WIDTH as u8) } else { count < digits };
+                if digits == 0 { cells < width.min(MAX_WIDTH) } else { count < digits };
             if magnitude == 0 && !wants_zero {
                 break;
             }
             if count == decimals && count > 0 {
-                spelled.prepend(b'.');
+                self.prepend(b'.', false);
             } else if has_comma {
-                spelled.prepend(b',');
-                next_comma = next_comma.saturating_add(3);
+                self.prepend(b',', false);
+                next_comma += 3;
             }
-            let digit = take_digit(&mut magnitude, radix);
-            spelled.prepend(if digit < 10 { b'0' + digit } else { b'A' - 10 + digit });
-            count += 1;
+            let (rest, digit) = divide(magnitude, radix);
+            let zero = if radix == 10 || digit < 10 { b'0' } else { b'A' - 10 };
+            self.prepend(zero + digit as u8, count == cursor_digit);
+            (magnitude, count) = (rest, count + 1);
         }
-        if is_negative {
-            spelled.prepend(b'-');
-        } else if style & style::PLUS != 0 {
-            spelled.prepend(b'+');
+        if has_sign {
+            self.prepend(if is_negative { b'-' } else { b'+' }, count == cursor_digit);
         }
-        spelled
     }
 
-    fn prepend(&mut self, character: u8) {
-        if let Some(cell) = self.reversed.get_mut(usize::from(self.length)) {
+    #[inline(never)]
+    fn prepend(&mut self, character: u8, has_cursor: bool) {
+        if let Some(cell) = self.reversed.get_mut(self.length) {
             *cell = character;
+            if has_cursor {
+                self.cursor = self.length;
+            }
             self.length += 1;
         }
     }
 
-    /// The character in a column, counted from the first; blank outside the number.
-    fn cell(&self, column: u8) -> u8 {
-        let from_end = self.length.checked_sub(column).and_then(|rest| rest.checked_sub(1));
-        match from_end.and_then(|from_end| self.reversed.get(usize::from(from_end))) {
-            Some(_) if self.is_masked => b'*',
+    /// A character, counted from the last; blank outside the number.
+    #[inline(always)]
+    fn cell(&self, from_end: usize, style: Style) -> u8 {
+        match self.reversed.get(from_end) {
+            Some(_) if style & style::MASK != 0 && from_end < self.length => b'*',
             Some(character) => *character,
             None => b' ',
         }
-    }
-
-    /// How far from the end a digit is, counting digits from the last. The sign follows the first.
-    fn cell_of_digit(&self, digit: u8) -> u8 {
-        let cells = (0..self.length).zip(self.reversed);
-        let mut digits = cells.filter(|(_, character)| !matches!(character, b'.' | b','));
-        digits.nth(digit.into()).map_or(0, |(from_end, _)| from_end)
     }
 }

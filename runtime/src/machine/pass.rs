@@ -60,6 +60,8 @@ pub(super) struct Pass<'a> {
     pub drafting: bool,
     pub element: u8,
     pub calls: u8,
+    /// Whether cells go through `clip`.
+    pub is_clipped: bool,
 
     /// The scrolling rows passed so far.
     pub scrolling_rows: u16,
@@ -77,7 +79,7 @@ pub(super) struct Pass<'a> {
     pub index: u16,
     pub id_offset: u16,
     pub stacked: u16,
-    pub clip: Option<Clip>,
+    pub clip: Clip,
 
     pub canvas: Option<&'a mut dyn Canvas>,
     /// The offset of the field with the edit's number, or 0.
@@ -119,13 +121,12 @@ impl<P: Program> Machine<P> {
     /// Whether anything looks at the cells. If not, the work of making them can be saved.
     #[inline(always)]
     pub(super) fn is_watched(&self, pass: &Pass<'_>) -> bool {
-        pass.canvas.is_some() || (self.has(Feature::Marquees) && pass.clip.is_some())
+        pass.canvas.is_some() || (self.has(Feature::Marquees) && pass.is_clipped)
     }
 
     /// Draws a ROM code or a glyph, and moves on. Nothing is drawn past the end of the row.
     pub(super) fn put(&self, cell: u16, pass: &mut Pass<'_>) {
-        let is_clipped = |clip: &mut Clip| !clip.admits(cell);
-        if (self.has(Feature::Marquees) && pass.clip.as_mut().is_some_and(is_clipped))
+        if (self.has(Feature::Marquees) && pass.is_clipped && !pass.clip.admits(cell))
             || pass.room == 0
         {
             return;

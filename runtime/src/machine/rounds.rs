@@ -1,6 +1,7 @@
 //! Goes through a list's rounds and a long menu's groups, without running those that do not matter.
 
 use super::Machine;
+use super::arithmetic::divide;
 use super::execute::ProgramCounter;
 use super::menu::MOST_FILLED_LISTS;
 use super::pass::{Goal, Pass};
@@ -26,7 +27,7 @@ impl<P: Program> Machine<P> {
                 u16::from(self.window) + 1,
             ),
         };
-        let first = before.checked_div(per_round).unwrap_or(0).saturating_sub(1);
+        let first = (divide(before.into(), per_round.into()).0 as u16).saturating_sub(1);
         let mut round = 0_u16;
         while !self.is_halted() {
             (pass.index, pass.id_offset) = (round, round.wrapping_mul(items));

@@ -5,6 +5,7 @@
 
 use core::fmt;
 
+use super::arithmetic::{magnify, power};
 use super::variables::Lvalue;
 use super::{Machine, divide_rounding};
 use crate::Program;
@@ -94,13 +95,11 @@ struct Setting {
     first: Lvalue,
 }
 
-/// A saved variable.
-struct Record<'a> {
-    key: u32,
-    kind: u8,
-    last: u8,
-    value_bytes: usize,
-    values: &'a [u8],
+/// Bytes that may hold settings. A record is known by its offset in them.
+struct Saved<'a> {
+    bytes: &'a [u8],
+    /// Where the records end, or 0 unless they are whole.
+    end: usize,
 }
 
 impl<P: Program> Machine<P> {
@@ -111,17 +110,20 @@ impl<P: Program> Machine<P> {
 
     /// Writes the settings to the start of `buffer` and gives their length, if they fit.
     pub fn save_settings(&mut self, buffer: &mut [u8]) -> Option<usize> {
-        let mut length = HEADER_BYTES;
+        let out = &mut Writer { buffer, at: HEADER_BYTES };
         let mut next = self.first_setting();
         while let Some(setting) = self.next_setting(&mut next) {
-            self.save_setting(&setting, buffer, &mut length)?;
+            self.save_setting(&setting, out);
         }
-        let whole = (length + CHECKSUM_BYTES) as u32;
-        let start = &mut 0;
-        put(buffer, start, 3, u32::from(u16::from_le_bytes(MAGIC)) | u32::from(VERSION) << 16)?;
-        put(buffer, start, 2, whole)?;
-        let checksum = crc32(buffer.get(..length)?);
-        put(buffer, &mut length, CHECKSUM_BYTES, checksum)?;
+        let end = core::mem::take(&mut out.at);
+        let length = end + CHECKSUM_BYTES;
+        if length > out.buffer.len() {
+            return None;
+        }
+        out.put(3, u32::from(u16::from_le_bytes(MAGIC)) | u32::from(VERSION) << 16);
+        out.put(2, length as u32);
+        out.at = end;
+        out.put(CHECKSUM_BYTES, crc32(out.buffer.get(..end)?));
         self.status.has_unsaved_changes = false;
         Some(length)
     }
@@ -133,111 +135,123 @@ impl<P: Program> Machine<P> {
     /// If `bytes` do not start with whole settings.
     pub fn load_settings(&mut self, bytes: &[u8]) -> Result<Restored, SettingsError> {
         self.cancel_edit();
-        let body = checked_body(bytes);
-        let mut unused = records(body.unwrap_or_default()).count();
+        let saved = &mut Saved { bytes, end: 0 };
+        let checked = saved.check();
+        let (mut unused, mut record) = (0_usize, HEADER_BYTES);
+        while let Some(next) = saved.after(record) {
+            (unused, record) = (unused + 1, next);
+        }
         let mut is_exact = true;
         let mut next = self.first_setting();
         while let Some(setting) = self.next_setting(&mut next) {
             self.restore_image(setting.first.address.into(), setting.first.total_bytes());
-            let is_its = |record: &Record<'_>| {
-                record.key == setting.key && (record.kind ^ setting.kind) & TYPE == 0
-            };
-            let record = records(body.unwrap_or_default()).find(is_its);
-            unused = unused.saturating_sub(record.is_some().into());
-            is_exact &= record.is_some_and(|record| self.load_setting(&setting, &record));
-        }
-        is_exact &= unused == 0;
-        self.status.has_input = true;
-        self.note_loud_change();
-        self.status.has_unsaved_changes = body.is_ok() && !is_exact;
-        body.map(|_| if is_exact { Restored::Exactly } else { Restored::Adapted })
-    }
-
-    fn save_setting(&self, setting: &Setting, buffer: &mut [u8], at: &mut usize) -> Option<()> {
-        let is_text = self.is_saved_text(&setting.first);
-        let size = if is_text { setting.first.value_bytes() } else { NUMBER_BYTES };
-        put(buffer, at, 4, setting.key)?;
-        let kind = self.saved_kind(setting);
-        put(buffer, at, 3, u32::from_le_bytes([kind, setting.first.last, size as u8, 0]))?;
-        for index in 0..=setting.first.last {
-            let lvalue = self.lvalue(setting.variable, index);
-            if is_text {
-                for offset in 0..size {
-                    put(buffer, at, 1, self.read(usize::from(lvalue.address) + offset, 1))?;
-                }
-            } else if self.is_saved_choice(setting.kind) {
-                put(buffer, at, size, self.member_key(setting, self.number(&lvalue)))?;
-            } else {
-                put(buffer, at, size, self.number(&lvalue) as u32)?;
-            }
-            if setting.kind & OPTIONAL != 0 {
-                put(buffer, at, 1, self.is_present(&lvalue).into())?;
-            }
-        }
-        Some(())
-    }
-
-    /// Says whether the record fitted exactly.
-    fn load_setting(&mut self, setting: &Setting, record: &Record<'_>) -> bool {
-        let mut is_exact = record.last == setting.first.last;
-        let stride = record.value_bytes + usize::from(record.kind & OPTIONAL != 0);
-        for index in 0..=record.last.min(setting.first.last) {
-            let lvalue = self.lvalue(setting.variable, index);
-            let saved = record.values.get(usize::from(index) * stride..).unwrap_or_default();
-            let value = saved.get(..record.value_bytes).unwrap_or_default();
-            is_exact &= record.kind & OPTIONAL == 0 || saved.get(record.value_bytes) <= Some(&1);
-            if record.kind & OPTIONAL != 0 && saved.get(record.value_bytes) == Some(&0) {
-                is_exact &= lvalue.is(flag::OPTIONAL);
-                self.set_presence(&lvalue, false);
-            } else if self.is_saved_text(&lvalue) {
-                for offset in 0..lvalue.value_bytes() {
-                    self.write(
-                        usize::from(lvalue.address) + offset,
-                        1,
-                        number_at(value, offset, 1),
-                    );
-                }
-                self.set_presence(&lvalue, true);
-                is_exact &= value.len() == lvalue.value_bytes();
-            } else if let Some(number) = self.saved_number(setting, record.kind, value) {
-                self.assign(&lvalue, Some(number));
-                is_exact &= self.number(&lvalue) == number;
+            if let Some(record) = saved.find(&setting) {
+                unused = unused.saturating_sub(1);
+                is_exact &= self.load_setting(&setting, saved, record);
             } else {
                 is_exact = false;
             }
         }
-        is_exact && record.kind == self.saved_kind(setting)
+        is_exact &= unused == 0;
+        self.status.has_input = true;
+        self.note_loud_change();
+        self.status.has_unsaved_changes = checked.is_ok() && !is_exact;
+        checked.map(|()| if is_exact { Restored::Exactly } else { Restored::Adapted })
+    }
+
+    #[inline(never)]
+    fn save_setting(&self, setting: &Setting, out: &mut Writer<'_>) {
+        let is_text = self.is_saved_text(&setting.first);
+        let size = if is_text { setting.first.value_bytes() } else { NUMBER_BYTES };
+        out.put(4, setting.key);
+        out.put(
+            3,
+            u32::from_le_bytes([self.saved_kind(setting), setting.first.last, size as u8, 0]),
+        );
+        for index in 0..self.elements(setting) {
+            let lvalue = self.lvalue(setting.variable, index as u8);
+            if is_text {
+                for offset in 0..size {
+                    out.put(1, self.read(usize::from(lvalue.address) + offset, 1));
+                }
+            } else {
+                let number = self.number(&lvalue);
+                let is_choice = self.is_saved_choice(setting.kind);
+                out.put(
+                    size,
+                    if is_choice { self.member_key(setting, number) } else { number as u32 },
+                );
+            }
+            if self.uses(Detail::SavedOptionals) && setting.kind & OPTIONAL != 0 {
+                out.put(1, self.is_present(&lvalue).into());
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn elements(&self, setting: &Setting) -> usize {
+        if self.uses(Detail::SavedArrays) { usize::from(setting.first.last) + 1 } else { 1 }
+    }
+
+    /// Says whether the record fitted exactly.
+    fn load_setting(&mut self, setting: &Setting, saved: &Saved<'_>, record: usize) -> bool {
+        let [kind, last, size, _] = saved.shape(record);
+        let (size, mut at) = (usize::from(size), record + RECORD_BYTES);
+        let mut is_exact = last == setting.first.last;
+        for index in 0..self.elements(setting).min(usize::from(last) + 1) {
+            let lvalue = &self.lvalue(setting.variable, index as u8);
+            let presence = if kind & OPTIONAL == 0 { 1 } else { saved.number(at + size, 1) };
+            let fits = if presence == 0 {
+                self.set_presence(lvalue, false);
+                lvalue.is(flag::OPTIONAL)
+            } else if self.is_saved_text(lvalue) {
+                for offset in 0..lvalue.value_bytes() {
+                    let code = saved.number(at + offset, (offset < size).into());
+                    self.write(usize::from(lvalue.address) + offset, 1, code);
+                }
+                self.set_presence(lvalue, true);
+                size == lvalue.value_bytes()
+            } else if size == NUMBER_BYTES
+                && let Some(number) = self.saved_number(setting, kind, saved.number(at, size))
+            {
+                self.assign(lvalue, Some(number));
+                self.number(lvalue) == number
+            } else {
+                false
+            };
+            is_exact &= fits && presence <= 1;
+            at += size + usize::from(kind & OPTIONAL != 0);
+        }
+        is_exact && kind == self.saved_kind(setting)
     }
 
     /// The variable's kind, with the ROM if it is a text that would read differently on another.
     fn saved_kind(&self, setting: &Setting) -> u8 {
-        let is_on_every_rom = |code| code == 0 || character_map::is_on_every_rom(code);
-        let depends_on_rom = |index| {
-            let lvalue = self.lvalue(setting.variable, index);
-            let mut codes = (0..lvalue.max as u8).map(|cell| self.code_in((&lvalue).into(), cell));
-            self.is_present(&lvalue) && !codes.all(is_on_every_rom)
-        };
-        if self.is_saved_text(&setting.first) && (0..=setting.first.last).any(depends_on_rom) {
-            setting.kind | (self.header().module.rom as u8 + 1)
-        } else {
-            setting.kind
+        if !self.is_saved_text(&setting.first) {
+            return setting.kind;
         }
+        for index in 0..self.elements(setting) {
+            let lvalue = self.lvalue(setting.variable, index as u8);
+            for cell in 0..if self.is_present(&lvalue) { lvalue.max as u8 } else { 0 } {
+                let code = self.code_in((&lvalue).into(), cell);
+                if code != 0 && !character_map::is_on_every_rom(code) {
+                    return setting.kind | (self.header().module.rom as u8 + 1);
+                }
+            }
+        }
+        setting.kind
     }
 
     /// A saved value in the variable's terms, unless it is a member that no longer exists.
-    fn saved_number(&self, setting: &Setting, kind: u8, value: &[u8]) -> Option<i32> {
-        let raw = number_at(value, 0, NUMBER_BYTES);
-        if value.len() != NUMBER_BYTES {
-            return None;
-        }
+    fn saved_number(&self, setting: &Setting, kind: u8, raw: u32) -> Option<i32> {
         if self.is_saved_choice(kind) {
-            return (0..=i32::from(setting.first.max as u8))
-                .find(|member| self.member_key(setting, *member) == raw);
+            let members = i32::from(setting.first.max as u8) + 1;
+            return (0..members).find(|member| self.member_key(setting, *member) == raw);
         }
         let (from, to) = (kind & DECIMALS, setting.kind & DECIMALS);
-        let factor = 10_i32.saturating_pow(from.abs_diff(to).into());
+        let factor = power(10, from.abs_diff(to)).min(i32::MAX as u32) as i32;
         Some(if to > from {
-            (raw as i32).saturating_mul(factor)
+            magnify(raw as i32, factor)
         } else {
             divide_rounding(raw as i32, factor)
         })
@@ -258,20 +272,24 @@ impl<P: Program> Machine<P> {
     }
 
     /// The offset of the table's first entry, and how many there are.
-    fn first_setting(&self) -> (usize, u16) {
+    #[inline(always)]
+    fn first_setting(&self) -> (usize, u32) {
         let table = self.section(Section::Settings);
-        (table + 2, if self.has(Feature::Settings) { self.constant(table, 2) as u16 } else { 0 })
+        (table + 2, if self.has(Feature::Settings) { self.fixed(table, 2) } else { 0 })
     }
 
-    fn next_setting(&self, (at, left): &mut (usize, u16)) -> Option<Setting> {
+    fn next_setting(&self, (at, left): &mut (usize, u32)) -> Option<Setting> {
         *left = left.checked_sub(1)?;
         let variable = self.constant(*at, 2) as u16;
+        if !P::BUILT_IN && variable >= self.header().variables {
+            return None;
+        }
         let setting = Setting {
             variable,
             key: self.constant(*at + 2, 4),
             kind: self.constant(*at + 6, 1) as u8,
             members: *at + 7,
-            first: self.checked_lvalue(variable, 0)?,
+            first: self.lvalue(variable, 0),
         };
         let is_choice = self.is_saved_choice(setting.kind);
         *at = setting.members
@@ -280,45 +298,77 @@ impl<P: Program> Machine<P> {
     }
 }
 
-fn put(buffer: &mut [u8], at: &mut usize, size: usize, value: u32) -> Option<()> {
-    let room = buffer.get_mut(*at..*at + size)?;
-    room.iter_mut().zip(value.to_le_bytes()).for_each(|(byte, new)| *byte = new);
-    *at += size;
-    Some(())
+/// Writes numbers one after another. Past the end of the buffer it only counts.
+struct Writer<'a> {
+    buffer: &'a mut [u8],
+    at: usize,
 }
 
-/// The records of settings that are whole.
-fn checked_body(bytes: &[u8]) -> Result<&[u8], SettingsError> {
-    if [0x00, 0xFF].iter().any(|blank| bytes.iter().all(|byte| byte == blank)) {
-        return Err(SettingsError::Blank);
-    }
-    // Every format keeps this frame, so that damage to the version is not taken for a newer one.
-    let end = (number_at(bytes, 3, 2) as usize).wrapping_sub(CHECKSUM_BYTES);
-    let is_whole = |checked: &&[u8]| {
-        bytes.len() - checked.len() >= CHECKSUM_BYTES
-            && checked.starts_with(&MAGIC)
-            && crc32(checked) == number_at(bytes, end, CHECKSUM_BYTES)
-    };
-    let body = bytes.get(..end).filter(is_whole).and_then(|checked| checked.get(HEADER_BYTES..));
-    match (body, number_at(bytes, 2, 1) as u8) {
-        (None, _) => Err(SettingsError::Corrupt),
-        (Some(body), VERSION) => Ok(body),
-        (Some(_), found) => Err(SettingsError::Version { found, supported: VERSION }),
+impl Writer<'_> {
+    #[inline(never)]
+    fn put(&mut self, size: usize, mut value: u32) {
+        for _ in 0..size {
+            if let Some(byte) = self.buffer.get_mut(self.at) {
+                *byte = value as u8;
+            }
+            self.at += 1;
+            value >>= 8;
+        }
     }
 }
 
-fn records(mut body: &[u8]) -> impl Iterator<Item = Record<'_>> {
-    core::iter::from_fn(move || {
-        let (&[a, b, c, d, kind, last, size], rest) = body.split_first_chunk::<RECORD_BYTES>()?;
-        let stride = usize::from(size) + usize::from(kind & OPTIONAL != 0);
-        let (values, rest) = rest.split_at_checked(stride * (usize::from(last) + 1))?;
-        body = rest;
-        Some(Record {
-            key: u32::from_le_bytes([a, b, c, d]),
-            kind,
-            last,
-            value_bytes: size.into(),
-            values,
-        })
-    })
+impl Saved<'_> {
+    /// Finds the end of the records, if the settings are whole.
+    fn check(&mut self) -> Result<(), SettingsError> {
+        let blank = if self.number(0, 1) == 0 { 0x00 } else { 0xFF };
+        if self.bytes.iter().all(|byte| *byte == blank) {
+            return Err(SettingsError::Blank);
+        }
+        // Every format keeps this frame, so that damage to the version is not taken for a newer one.
+        let length = self.number(3, 2) as usize;
+        let end = length.wrapping_sub(CHECKSUM_BYTES);
+        let is_whole = (HEADER_BYTES + CHECKSUM_BYTES..=self.bytes.len()).contains(&length)
+            && self.number(0, 2) == u16::from_le_bytes(MAGIC).into()
+            && self.bytes.get(..end).map(crc32) == Some(self.number(end, CHECKSUM_BYTES));
+        if !is_whole {
+            return Err(SettingsError::Corrupt);
+        }
+        let found = self.number(2, 1) as u8;
+        if found != VERSION {
+            return Err(SettingsError::Version { found, supported: VERSION });
+        }
+        self.end = end;
+        Ok(())
+    }
+
+    /// The first record with a setting's key and type.
+    fn find(&self, setting: &Setting) -> Option<usize> {
+        let mut record = HEADER_BYTES;
+        loop {
+            let (next, [kind, ..]) = (self.after(record)?, self.shape(record));
+            if self.number(record, 4) == setting.key && (kind ^ setting.kind) & TYPE == 0 {
+                return Some(record);
+            }
+            record = next;
+        }
+    }
+
+    /// Where the next record starts, if there is a whole one at this offset.
+    fn after(&self, record: usize) -> Option<usize> {
+        let [kind, last, size, _] = self.shape(record);
+        let stride = u32::from(size) + u32::from(kind & OPTIONAL != 0);
+        let next = (record + RECORD_BYTES) as u32 + stride * (u32::from(last) + 1);
+        (next <= self.end as u32).then_some(next as usize)
+    }
+
+    /// A record's kind, last index and bytes a value.
+    #[inline(always)]
+    fn shape(&self, record: usize) -> [u8; 4] {
+        self.number(record + 4, 3).to_le_bytes()
+    }
+
+    #[inline(never)]
+    fn number(&self, offset: usize, size: usize) -> u32 {
+        number_at(self.bytes, offset, size)
+    }
 }

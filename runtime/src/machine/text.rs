@@ -6,38 +6,53 @@ use super::number::padding_before;
 use super::pass::Pass;
 use super::variables::Lvalue;
 use crate::Program;
-use crate::format::Detail;
 use crate::format::style::{self, Style};
+use crate::format::{Detail, Feature};
 
-/// Where a text is.
+/// Where a text is. With only two fields, it is passed in registers.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct TextAt {
-    /// Whether `offset` is in the code; else it is an address in memory.
-    pub in_code: bool,
-    pub offset: usize,
+    /// An address in memory, or [`Self::IN_CODE`] plus an offset in the code.
+    start: u32,
     pub length: u8,
+}
+
+impl TextAt {
+    const IN_CODE: u32 = 1 << 31;
+
+    pub fn in_memory(address: usize, length: u8) -> Self {
+        TextAt { start: address as u32, length }
+    }
+
+    pub fn in_code(offset: usize, length: u8) -> Self {
+        TextAt { start: offset as u32 | Self::IN_CODE, length }
+    }
 }
 
 impl From<&Lvalue> for TextAt {
     fn from(lvalue: &Lvalue) -> Self {
-        TextAt { in_code: false, offset: lvalue.address.into(), length: lvalue.max as u8 }
+        TextAt::in_memory(lvalue.address.into(), lvalue.max as u8)
     }
 }
 
 impl<P: Program> Machine<P> {
     /// A text's code at an index; blank past its end.
     pub(super) fn code_in(&self, text: TextAt, index: u8) -> u8 {
-        let offset = text.offset.saturating_add(index.into());
-        match text.in_code {
+        let at = text.start.wrapping_add(index.into());
+        match at.checked_sub(TextAt::IN_CODE) {
             _ if index >= text.length => 0,
-            true => self.byte(&mut ProgramCounter(offset)),
-            false => self.read(offset, 1) as u8,
+            Some(offset) => self.byte(&mut ProgramCounter(offset as usize)),
+            None => self.read(at as usize, 1) as u8,
         }
     }
 
     /// A text's cells without its trailing blanks.
     pub(super) fn trimmed_length(&self, text: TextAt) -> u8 {
-        (0..text.length).rfind(|index| self.code_in(text, *index) != 0).map_or(0, |last| last + 1)
+        let mut length = text.length;
+        while length > 0 && self.code_in(text, length - 1) == 0 {
+            length -= 1;
+        }
+        length
     }
 
     pub(super) fn show_text(&self, width: u8, style: Style, pass: &mut Pass<'_>) {
@@ -55,8 +70,8 @@ impl<P: Program> Machine<P> {
         self.pad(before, pass);
         for index in 0..width - before {
             let code = self.code_in(text, index);
-            if let Some(clip) = &mut pass.clip {
-                clip.note_text(code);
+            if self.has(Feature::Marquees) && pass.is_clipped {
+                pass.clip.note_text(code);
             }
             let shown = match code {
                 _ if index < length && style & style::MASK != 0 => b'*',

@@ -5,6 +5,7 @@
 //! is long.
 
 use super::Machine;
+use super::arithmetic::divide;
 use crate::Program;
 use crate::format::{Feature, TIMER_BYTES, signal};
 use crate::time::is_behind;
@@ -26,6 +27,14 @@ pub const MOST_BEHIND_MS: u32 = 1 << 30;
 
 /// How long missed commands wait for firmware to take the actions of earlier ones.
 pub const PATIENCE_MS: u32 = 1000;
+
+/// Where the machine is among the polls that bring it the time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Polling {
+    NotYet,
+    Within,
+    Between,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Time {
@@ -87,14 +96,14 @@ impl<P: Program> Machine<P> {
     /// Gives the whole milliseconds that have passed.
     fn read_clock(&mut self, now_us: u32) -> u32 {
         let newest_us = self.time.whole_us.wrapping_add(self.time.spare_us.into());
-        let has_newest = core::mem::replace(&mut self.status.has_read_clock, true);
+        let has_newest =
+            core::mem::replace(&mut self.status.polling, Polling::Within) != Polling::NotYet;
         if has_newest && is_behind(now_us, newest_us) {
             return 0;
         }
-        let elapsed_us = now_us.wrapping_sub(self.time.whole_us);
-        let elapsed_ms = elapsed_us / 1000;
-        self.time.whole_us = self.time.whole_us.wrapping_add(elapsed_ms * 1000);
-        self.time.spare_us = (elapsed_us - elapsed_ms * 1000) as u16;
+        let (elapsed_ms, spare_us) = divide(now_us.wrapping_sub(self.time.whole_us), 1000);
+        self.time.whole_us = now_us.wrapping_sub(spare_us);
+        self.time.spare_us = spare_us as u16;
         elapsed_ms
     }
 
@@ -112,7 +121,7 @@ impl<P: Program> Machine<P> {
 
     /// Starts a timer from the moment whose handler is running, or else from the next poll.
     pub(super) fn set_timer(&mut self, timer: u8, ms: u32) {
-        let held = if self.status.is_advancing {
+        let held = if self.status.polling == Polling::Within {
             Self::held((ms as i32).wrapping_add(self.time.moment_ms), self.time.behind_ms)
         } else {
             ms | FRESH

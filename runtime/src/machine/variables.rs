@@ -23,32 +23,33 @@ pub(super) type Lvalue = Variable;
 impl<P: Program> Machine<P> {
     /// A number, a bool or a choice's member; nothing if it is `none` or there is no such element.
     pub fn get(&self, variable: u16, index: usize) -> Option<i32> {
-        self.value(&self.number_lvalue(variable, index)?)
+        let lvalue = &self.lvalue(variable, index as u8);
+        (self.exists(variable, index, lvalue) && !self.is_text(lvalue) && self.is_present(lvalue))
+            .then(|| self.number(lvalue))
     }
 
     /// Sets a number, a bool or a choice's member. An optional variable of any type takes `None`.
     pub fn set(&mut self, variable: u16, index: usize, value: Option<i32>) -> Stored {
-        let lvalue = match value {
-            Some(_) => self.number_lvalue(variable, index),
-            None => self.checked_lvalue(variable, index).filter(|lvalue| self.is_optional(lvalue)),
-        };
-        let Some(lvalue) = lvalue else { return Stored::Nowhere };
-        self.status.has_input |= self.assign(&lvalue, value);
+        let lvalue = &self.lvalue(variable, index as u8);
+        let takes_it =
+            if value.is_some() { !self.is_text(lvalue) } else { self.is_optional(lvalue) };
+        if !self.exists(variable, index, lvalue) || !takes_it {
+            return Stored::Nowhere;
+        }
+        self.status.has_input |= self.assign(lvalue, value);
         let is_inside = value.is_none_or(|value| (lvalue.min..=lvalue.max).contains(&value));
         if is_inside { Stored::Exactly } else { Stored::Clamped }
     }
 
-    fn number_lvalue(&self, variable: u16, index: usize) -> Option<Lvalue> {
-        self.checked_lvalue(variable, index).filter(|lvalue| !self.is_text(lvalue))
-    }
-
-    pub(super) fn checked_lvalue(&self, variable: u16, index: usize) -> Option<Lvalue> {
-        let lvalue = self.lvalue(variable, index as u8);
-        (variable < self.header().variables && index <= lvalue.last.into()).then_some(lvalue)
+    /// Whether firmware named an element that exists. If not, the `lvalue` read for it means nothing.
+    #[inline(always)]
+    pub(super) fn exists(&self, variable: u16, index: usize, lvalue: &Lvalue) -> bool {
+        variable < self.header().variables && index <= lvalue.last.into()
     }
 
     pub(super) fn lvalue(&self, variable: u16, element: u8) -> Lvalue {
-        let mut lvalue = Variable::read(self.header(), self.program.bytes(), variable);
+        let mut lvalue =
+            Variable::read_with(self.header(), variable, |at, size| self.constant(at, size));
         if self.has(Feature::Arrays) {
             let offset = usize::from(element.min(lvalue.last)) * lvalue.stride();
             lvalue.address = lvalue.address.wrapping_add(offset as u16);
@@ -87,10 +88,6 @@ impl<P: Program> Machine<P> {
         lvalue.min.wrapping_add(self.read(lvalue.address.into(), lvalue.number_bytes()) as i32)
     }
 
-    pub(super) fn value(&self, lvalue: &Lvalue) -> Option<i32> {
-        self.is_present(lvalue).then(|| self.number(lvalue))
-    }
-
     /// Gives a number, or makes a text the current one.
     pub(super) fn load(&self, lvalue: &Lvalue, pass: &mut Pass<'_>) -> i32 {
         if self.is_text(lvalue) {
@@ -127,7 +124,6 @@ impl<P: Program> Machine<P> {
     }
 
     /// Tells the settings and the editor of a change. Passes `changed` on.
-    #[inline(always)]
     pub(super) fn note_change(&mut self, lvalue: &Lvalue, changed: bool) -> bool {
         if changed {
             self.note_change_for_edit(lvalue);

@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::Generator;
 use crate::backend::names::{Namer, described, type_case};
 use crate::diagnostic::words::list;
-use crate::model::number;
+use crate::model::{Type, number};
 
 impl Generator<'_> {
     pub(super) fn events(&self) -> (TokenStream, TokenStream) {
@@ -47,17 +47,21 @@ impl Generator<'_> {
                 .collect();
             add(type_case(&action.name.node), doc, quote!(Action(#number)), payload);
         }
+        let mut reads_changed = false;
         for (id, variable) in
             self.model.variables.iter().filter(|(_, variable)| variable.is_changed)
         {
             let number = Literal::u16_unsuffixed(number(id));
+            let value = if variable.ty == Type::Text {
+                let index = variable.length.map_or(quote!(0), |_| quote!(index.into()));
+                self.read_existing(id, &index)
+            } else {
+                reads_changed = true;
+                self.existing(id, self.typed(id, quote!(changed)))
+            };
             let (doc, pattern, payload) = match variable.length {
-                Some(_) => (
-                    "the element at an index of ",
-                    quote!(index),
-                    vec![index(), self.read_existing(id, &quote!(index.into()))],
-                ),
-                None => ("", quote!(..), vec![self.read_existing(id, &quote!(0))]),
+                Some(_) => ("the element at an index of ", quote!(index), vec![index(), value]),
+                None => ("", quote!(..), vec![value]),
             };
             let doc = format!(" A key or a command changed {doc}{}.", described(variable));
             add(
@@ -88,11 +92,22 @@ impl Generator<'_> {
             arms.push(quote!(Raw::Overflow => Some(Event::Overflow),));
         }
 
+        // One call for all variables takes less flash than one in each arm.
+        let changed = reads_changed.then(|| {
+            quote! {
+                let changed = match event {
+                    Raw::Changed { variable, index } => self.machine.get(variable, index.into()),
+                    _ => None,
+                };
+            }
+        });
         let body = match arms.is_empty() {
             true => quote!(None),
             false => quote! {
                 use lcdc_runtime::machine::Event as Raw;
-                match self.machine.next_event()? {
+                let event = self.machine.next_event()?;
+                #changed
+                match event {
                     #(#arms)*
                     _ => None,
                 }

@@ -25,20 +25,22 @@ impl Generator<'_> {
     /// An `Option` of the value at `index`.
     pub(super) fn read(&self, id: VariableId, index: &TokenStream) -> TokenStream {
         let number = Literal::u16_unsuffixed(number(id));
+        match self.model.variables[id].ty {
+            Type::Text => quote!(self.machine.text(#number, #index)),
+            _ => self.typed(id, quote!(self.machine.get(#number, #index))),
+        }
+    }
+
+    /// Turns an `Option` of the machine's number into one of the variable's type.
+    pub(super) fn typed(&self, id: VariableId, raw: TokenStream) -> TokenStream {
         let kept = self.kept_members(id);
         match (self.model.variables[id].ty, self.choices.get(&id)) {
             (_, Some(choice)) if kept.is_some() => quote! {
-                self.machine
-                    .get(#number, #index)
-                    .and_then(|own| #kept.get(own as usize).copied())
-                    .map(#choice::from_number)
+                #raw.and_then(|own| #kept.get(own as usize).copied()).map(#choice::from_number)
             },
-            (_, Some(choice)) => {
-                quote!(self.machine.get(#number, #index).map(#choice::from_number))
-            }
-            (Type::Bool, _) => quote!(self.machine.get(#number, #index).map(|value| value != 0)),
-            (Type::Text, _) => quote!(self.machine.text(#number, #index)),
-            _ => quote!(self.machine.get(#number, #index)),
+            (_, Some(choice)) => quote!(#raw.map(#choice::from_number)),
+            (Type::Bool, _) => quote!(#raw.map(|value| value != 0)),
+            _ => raw,
         }
     }
 
@@ -55,7 +57,12 @@ impl Generator<'_> {
         id: VariableId,
         index: &TokenStream,
     ) -> (TokenStream, TokenStream) {
-        let (ty, read) = (self.value_type(id), self.read(id, index));
+        self.existing(id, self.read(id, index))
+    }
+
+    /// The same, from an `Option` of the value.
+    pub(super) fn existing(&self, id: VariableId, read: TokenStream) -> (TokenStream, TokenStream) {
+        let ty = self.value_type(id);
         match self.choices.get(&id) {
             _ if self.model.variables[id].is_optional => (quote!(Option<#ty>), read),
             Some(choice) => (ty, quote!(#read.unwrap_or(#choice::from_number(0)))),
