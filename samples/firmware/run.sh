@@ -12,6 +12,7 @@ source ./cross.sh
 
 most_flash=6144
 most_ram=256
+most_brewer_flash=20992
 
 # The host's target is enough to check types, and needs nothing installed.
 cargo fmt --check
@@ -21,11 +22,15 @@ for package in cortex-m0 oven-embassy oven-linux peers replay; do
 done
 
 cross -p cortex-m0
-for firmware in oven-pins oven-pcf8574 brewer brewer-loaded; do
+for firmware in oven-pins oven-pcf8574 brewer brewer-store brewer-loaded; do
   read -r flash ram < <(size_above_empty "$firmware")
   echo "$firmware: $flash bytes of flash and $ram of static RAM"
   if [[ $firmware == oven-* ]] && ((flash > most_flash || ram > most_ram)); then
     echo "error: the limits are $most_flash and $most_ram" >&2
+    exit 1
+  fi
+  if [[ $firmware == brewer ]] && ((flash > most_brewer_flash)); then
+    echo "error: the limit is $most_brewer_flash" >&2
     exit 1
   fi
   symbols=$(arm-none-eabi-nm --demangle "$built/$firmware")

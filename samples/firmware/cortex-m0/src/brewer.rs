@@ -8,10 +8,28 @@ use crate::board::{Eeprom, act, key, micros, sense};
 
 lcdc_runtime::include_ui!("brewer");
 
-/// The main loop, for the built-in program or a loaded one.
+/// The main loop of a firmware that keeps the settings' bytes itself.
 pub fn run<P: Program>(ui: &mut Ui<P>, lcd: &mut Lcd<impl Bus, Ui<P>>) -> ! {
+    act(ui.load_settings(sense(&[])).is_ok());
+    serve(ui, lcd, |ui| {
+        if ui.is_save_due() {
+            act(&ui.save_settings());
+        }
+    })
+}
+
+/// The main loop of one that leaves them to a store.
+pub fn run_with_store<P: Program>(ui: &mut Ui<P>, lcd: &mut Lcd<impl Bus, Ui<P>>) -> ! {
     let mut store = Store::<_, 192>::new(Eeprom, [0, 192]);
     act(store.load(ui).is_ok());
+    serve(ui, lcd, |ui| act(store.poll(ui, micros()).is_ok()))
+}
+
+fn serve<P: Program>(
+    ui: &mut Ui<P>,
+    lcd: &mut Lcd<impl Bus, Ui<P>>,
+    mut save: impl FnMut(&mut Ui<P>),
+) -> ! {
     ui.set_batch(sense("Stout"));
     ui.set_recipes_count(sense(3));
     ui.open(sense(Screen::Overview));
@@ -32,6 +50,6 @@ pub fn run<P: Program>(ui: &mut Ui<P>, lcd: &mut Lcd<impl Bus, Ui<P>>) -> ! {
         ui.set_note(sense(None));
         ui.set_stage(sense(Stage::Mash));
         act(lcd.poll(ui, micros()).ok());
-        act(store.poll(ui, micros()).is_ok());
+        save(ui);
     }
 }

@@ -21,7 +21,7 @@ fn main() -> ! {
     loop {
         // The table stands for a file, which the optimiser must not look into.
         if let Ok(ui) = brewer::Ui::load(board::sense(brewer::BYTECODE.as_slice())) {
-            brewer::run(UI.write(ui), LCD);
+            brewer::run_with_store(UI.write(ui), LCD);
         }
     }
 }
