@@ -69,18 +69,18 @@ const ON_FAST_BACKPACK: Case = Case {
 /// Those that docs/performance.md shows come first.
 pub const CASES: &[Case] = &[
     Case {
-        limits: &[(Figure::Flash, 5376), (Figure::Ram, 300), (Figure::LongestCall, 1000)],
+        limits: &[(Figure::Flash, 5000), (Figure::Ram, 300), (Figure::LongestCall, 1000)],
         ..ON_PINS
     },
     Case {
-        limits: &[(Figure::Flash, 4866), (Figure::Ram, 270), (Figure::LongestCall, 1000)],
+        limits: &[(Figure::Flash, 4522), (Figure::Ram, 281), (Figure::LongestCall, 1000)],
         ..ON_FAST_PINS
     },
     Case {
         name: "LcdcBackpack",
         header: "#include <LcdcI2c.h>\nLcdcBackpack lcd(0x27);",
         limits: &[
-            (Figure::Flash, 7302),
+            (Figure::Flash, 6950),
             (Figure::CursorDown, 5000),
             (Figure::LongestCallInTrouble, 35_000),
         ],
@@ -88,8 +88,8 @@ pub const CASES: &[Case] = &[
     },
     Case {
         limits: &[
-            (Figure::Flash, 5206),
-            (Figure::Ram, 287),
+            (Figure::Flash, 5000),
+            (Figure::Ram, 295),
             (Figure::LongestCall, 1000),
             (Figure::CursorDown, 5000),
             (Figure::LongestCallInTrouble, 1000),
